@@ -20,7 +20,7 @@ from exactembed.paper import uniform_embedding
 from exactembed.paper.trace import describe
 from exactembed.readers import read
 from exactembed.readers.files import source_name
-from exactembed.readers.jsontext import parse_json, read_json
+from exactembed.readers.formats.jsontext import parse_json, read_json
 from exactembed.seriation import Ordering, arrange
 
 __all__ = ["check", "decide", "robinson_order", "solve"]

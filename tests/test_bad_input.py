@@ -125,7 +125,7 @@ def zip_bomb():
     ],
 )
 def test_limits_are_refused_in_little_memory(monkeypatch, write, make, message):
-    for module in (files, exactembed.readers.sheets):
+    for module in (files, exactembed.readers.formats.sheets):
         monkeypatch.setattr(module, "MAX_BYTES", 10**6)
     path = write(make())
     tracemalloc.start()

@@ -7,17 +7,17 @@ from typing import Any
 from exactembed.errors import InputError
 from exactembed.model import DenseMatrix, Label, Matrix, Options, RobinsonMatrix
 from exactembed.readers.cells import Cells, require_size
-from exactembed.readers.counts import brainerd_robinson
-from exactembed.readers.delimited import NOTATION, read_delimited
 from exactembed.readers.files import decode, read_bytes, source_name
-from exactembed.readers.graphs import graph_cells, is_graph, nested_levels
-from exactembed.readers.jsontext import is_json, parse_json
-from exactembed.readers.labels import square_by_labels
-from exactembed.readers.latex import is_latex, read_latex
-from exactembed.readers.layout import find_table
+from exactembed.readers.formats.delimited import NOTATION, read_delimited
+from exactembed.readers.formats.graphs import graph_cells, is_graph, nested_levels
+from exactembed.readers.formats.jsontext import is_json, parse_json
+from exactembed.readers.formats.latex import is_latex, read_latex
+from exactembed.readers.formats.objects import object_cells
+from exactembed.readers.formats.sheets import is_workbook, read_workbook
 from exactembed.readers.levels import to_levels
-from exactembed.readers.objects import object_cells
-from exactembed.readers.sheets import is_workbook, read_workbook
+from exactembed.readers.shapes.counts import brainerd_robinson
+from exactembed.readers.shapes.labels import square_by_labels
+from exactembed.readers.shapes.layout import find_table
 from exactembed.readers.values import read_values
 
 __all__ = ["read"]

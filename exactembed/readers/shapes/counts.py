@@ -10,7 +10,7 @@ from exactembed.model import Options
 from exactembed.model.numbers import Number, over_common_denominator, spell
 from exactembed.progress import tick
 from exactembed.readers.cells import Cells, require_size
-from exactembed.readers.labels import key, require_labels
+from exactembed.readers.shapes.labels import key, require_labels
 from exactembed.readers.values import Table, read_values
 
 __all__ = ["brainerd_robinson"]

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactembed.errors import quote
 from exactembed.readers.cells import ABSENT, EMPTY, MARGIN, Cells, require_size
-from exactembed.readers.labels import is_numbering, key
+from exactembed.readers.shapes.labels import is_numbering, key
 from exactembed.readers.values import is_value, is_word
 
 __all__ = ["is_pair_list", "pair_table"]

@@ -5,7 +5,7 @@ import numpy as np
 from exactembed.errors import note, quote
 from exactembed.model import Options
 from exactembed.readers.cells import EMPTY, MARGIN, Cells
-from exactembed.readers.labels import is_numbering
+from exactembed.readers.shapes.labels import is_numbering
 from exactembed.readers.values import is_value, is_word
 
 __all__ = ["without_margins"]

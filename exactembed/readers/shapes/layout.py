@@ -2,10 +2,10 @@
 
 from exactembed.model import Options
 from exactembed.readers.cells import Cells
-from exactembed.readers.headers import split_headers
-from exactembed.readers.margins import without_margins
-from exactembed.readers.pairs import is_pair_list, pair_table
-from exactembed.readers.triangles import pad_triangle, require_even
+from exactembed.readers.shapes.headers import split_headers
+from exactembed.readers.shapes.margins import without_margins
+from exactembed.readers.shapes.pairs import is_pair_list, pair_table
+from exactembed.readers.shapes.triangles import pad_triangle, require_even
 
 __all__ = ["find_table"]
 

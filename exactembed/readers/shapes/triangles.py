@@ -8,7 +8,7 @@ import numpy as np
 from exactembed.errors import note, quote
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, EMPTY, Cells
-from exactembed.readers.labels import is_numbering
+from exactembed.readers.shapes.labels import is_numbering
 
 __all__ = ["pad_triangle", "require_even"]
 

@@ -11,8 +11,8 @@ from exactembed.errors import InputError, quote
 from exactembed.model import Label, Options
 from exactembed.model.numbers import as_text
 from exactembed.readers.cells import EMPTY, Cells, require_size
-from exactembed.readers.labels import is_numbering
-from exactembed.readers.layout import find_table
+from exactembed.readers.shapes.labels import is_numbering
+from exactembed.readers.shapes.layout import find_table
 from exactembed.readers.values import is_word
 
 __all__ = ["object_cells"]

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, EMPTY, Cells
-from exactembed.readers.labels import is_numbering, key
+from exactembed.readers.shapes.labels import is_numbering, key
 from exactembed.readers.values import is_word
 
 __all__ = ["split_headers"]

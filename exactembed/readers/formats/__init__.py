@@ -1,0 +1,1 @@
+"""Bytes or an object → cells. One file for each format."""
