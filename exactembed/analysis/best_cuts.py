@@ -14,7 +14,7 @@ from exactembed.certificate import Answer, phrases
 from exactembed.certificate.answers import Report
 from exactembed.certificate.document import Advice, Code, Document, Heading, say
 from exactembed.errors import InputError, LimitError, note
-from exactembed.model import Matrix, RobinsonMatrix, Scale
+from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.numbers import spell
 from exactembed.readers import read
 
@@ -112,7 +112,8 @@ def cuts(data: Any, *, time_limit: float | None = TIME_LIMIT, **options: Any) ->
         return tuple(sorted(_cut_point(matrix, below[t], t) for t in members(levels)))
 
     if chosen := points(search.best):
-        scale = Scale("cuts", replace(matrix.scale.options, cuts=chosen))
+        reading = replace(matrix.scale.options, cuts=chosen)
+        scale = replace(matrix.scale, rule="cuts", options=reading, values=())
         answer = replace(answer, matrix=answer.matrix.rescaled(scale))
     return BestCuts(answer, chosen, largest, len(below), tuple(map(points, search.conflicts)))
 

@@ -5,9 +5,11 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cache, cached_property, partial
 
 from exactembed.errors import InputError, LimitError, quote
+from exactembed.model.numbers import Number
 from exactembed.model.options import Scale
 
 __all__ = ["MAX_DENSE_ITEMS", "DenseMatrix", "Label", "Matrix", "read_labels"]
@@ -43,6 +45,16 @@ class Matrix(ABC):
     def rows(self) -> list[list[int]]:
         """All n² entries."""
         return [list(self.row(u)) for u in self.items]
+
+    def value(self, u: int, v: int) -> Number | None:
+        """The table's value for two different items; None if the table held the levels."""
+        pairs = self.scale.pairs
+        return None if pairs is None else pairs.number(self.label(u), self.label(v))
+
+    def written(self, u: int, v: int) -> str | None:
+        """That value as its cell spells it; None also if it was computed, as from counts."""
+        pairs = self.scale.pairs
+        return None if pairs is None else pairs.written(self.label(u), self.label(v))
 
     def label(self, u: int) -> Label:
         """The label of item u."""
@@ -101,6 +113,8 @@ class Matrix(ABC):
         """The same levels under other labels."""
         result = copy(self)
         result.labels = read_labels(labels, self.n)
+        if (pairs := self.scale.pairs) is not None:
+            result.scale = replace(self.scale, pairs=pairs.relabelled(self.labels, result.labels))
         vars(result).pop("_numbers", None)
         return result
 

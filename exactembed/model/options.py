@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any, Literal
 
 from exactembed.errors import InputError, quote
+from exactembed.model.account import Account, PairValues
 from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, exact, exact_list, spell
 
 __all__ = ["CHOICES", "Options", "Scale"]
@@ -79,6 +80,10 @@ class Scale:
     options: Options = Options()
     values: Sequence[Number] = field(default=(), compare=False, repr=False)
     """Under the rule "ranked", the value that each level stands for; none if all are equal."""
+    pairs: PairValues | None = field(default=None, compare=False, repr=False)
+    """The table's own values; none if they are the levels."""
+    account: Account | None = field(default=None, compare=False, repr=False)
+    """How the input was understood; none for a matrix that was not read from a table."""
 
 
 def _read(name: str, value: object) -> Any:

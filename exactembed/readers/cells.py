@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from exactembed.errors import InputError, quote
 from exactembed.model import Label
+from exactembed.model.account import Account
 from exactembed.model.matrix import MAX_DENSE_ITEMS
+from exactembed.model.numbers import as_text
 from exactembed.progress import tick
 
 __all__ = ["ABSENT", "EMPTY", "MARGIN", "Cells", "Codes", "require_size"]
@@ -38,6 +40,7 @@ class Cells:
     columns: Sequence[Label] | None = None
     semicolons: bool = False
     """Whether the file is in the style where 1.234 may mean over a thousand."""
+    account: Account = Account()
 
     @classmethod
     def of(cls, rows: Iterable[Sequence[str]], source: str) -> "Cells":
@@ -60,6 +63,25 @@ class Cells:
         codes = np.zeros((len(lengths), width), np.int32)
         codes[np.arange(width) < np.array(lengths)[:, None]] = flat
         return cls(source, codes, [text or "" for text in index])
+
+    @classmethod
+    def of_array(cls, values: NDArray[Any], source: str) -> "Cells":
+        """From a NumPy array of numbers, each as its shortest repr in the array's own type."""
+        distinct, codes = np.unique(values, return_inverse=True)
+        texts = ["", "", *map(as_text, distinct)]
+        return cls(source, codes.reshape(values.shape).astype(np.int32) + 2, texts)
+
+    def read_as(self, **facts: Any) -> "Cells":
+        """With these fields of the account set, such as `format` and `shape`."""
+        return replace(self, account=replace(self.account, **facts))
+
+    def skipping(self, parts: Iterable[str], names: Iterable[str] = ()) -> "Cells":
+        """With the account saying that these parts were left out, and why."""
+        return replace(self, account=self.account.skipping(parts, names))
+
+    def noting(self, sentence: str) -> "Cells":
+        """With the account saying what was assumed."""
+        return replace(self, account=self.account.noting(sentence))
 
     def part(self, rows: Any, columns: Any = slice(None)) -> "Cells":
         """Some rows and columns of cells that have no labels yet."""

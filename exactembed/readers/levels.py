@@ -3,7 +3,7 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from exactembed.errors import InputError
 from exactembed.model import DenseMatrix, Label, Options, Scale
+from exactembed.model.account import PairValues
 from exactembed.model.numbers import Number, spell
 from exactembed.progress import tick
 from exactembed.readers.cells import Codes
@@ -49,7 +50,29 @@ def to_levels(table: Table, options: Options, labels: Iterable[Label] | None) ->
     for i, j in np.argwhere(levels != levels.T)[:1]:
         raise _asymmetry(table, i, j)
     rows = [array("i", row.tobytes()) for row in levels]
-    return DenseMatrix(rows, k, table.cells.rows if labels is None else labels, scale)
+    matrix = DenseMatrix(rows, k, table.cells.rows if labels is None else labels, scale)
+    pairs = _Entries({str(x): i for i, x in enumerate(matrix.labels)}, table, options.counts)
+    matrix.scale = replace(
+        scale, pairs=None if scale.rule == "levels" else pairs, account=table.cells.account
+    )
+    return matrix
+
+
+@dataclass(frozen=True)
+class _Entries(PairValues):
+    index: dict[str, int]
+    table: Table
+    computed: bool
+
+    def number(self, a: Label, b: Label) -> Number:
+        return self.table.values[int(self.table.codes[self.index[str(a)], self.index[str(b)]])]
+
+    def written(self, a: Label, b: Label) -> str | None:
+        return None if self.computed else str(self.number(a, b))
+
+    def relabelled(self, old: Sequence[Label], new: Sequence[Label]) -> PairValues:
+        pairs = zip(old, new, strict=True)
+        return replace(self, index={str(b): self.index[str(a)] for a, b in pairs})
 
 
 def _diagonal(table: Table, values: list[Number]) -> Number:
