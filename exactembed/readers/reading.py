@@ -1,18 +1,16 @@
 """One door for every kind of input."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
-from exactembed.errors import InputError
-from exactembed.model import DenseMatrix, Label, Matrix, Options, RobinsonMatrix
+from exactembed.model import Label, Matrix, Options, RobinsonMatrix
 from exactembed.readers.cells import Cells, require_size
 from exactembed.readers.files import decode, read_bytes, source_name
 from exactembed.readers.formats.delimited import NOTATION, read_delimited
-from exactembed.readers.formats.graphs import graph_cells, is_graph, nested_levels
 from exactembed.readers.formats.jsontext import is_json, parse_json
 from exactembed.readers.formats.latex import is_latex, read_latex
-from exactembed.readers.formats.objects import object_cells
+from exactembed.readers.formats.objects import read_object
 from exactembed.readers.formats.sheets import is_workbook, read_workbook
 from exactembed.readers.levels import to_levels
 from exactembed.readers.shapes.counts import brainerd_robinson
@@ -40,7 +38,7 @@ def read(data: Any, *, labels: Iterable[Label] | None = None, **options: Any) ->
     if isinstance(found, Matrix) and chosen.regroups and chosen != found.scale.options:
         require_size(_OBJECT, found.n)
         labels = found.labels if labels is None else labels
-        found = object_cells(found.rows(), _OBJECT, chosen)
+        found = read_object(found.rows(), _OBJECT, chosen)
     if isinstance(found, Matrix):
         matrix = found if labels is None else found.relabelled(labels)
     else:
@@ -64,13 +62,7 @@ def _load(data: Any, options: Options) -> Cells | Matrix:
         return _from_bytes(data, "the file", options)
     if isinstance(data, Matrix):
         return data
-    if is_graph(data) and any("weight" in edge[2] for edge in data.edges(data=True)):
-        return graph_cells(data, options)
-    family = [data] if is_graph(data) else data
-    if isinstance(family, list | tuple) and any(map(is_graph, family)):
-        names, rows = nested_levels(family)
-        return DenseMatrix(rows, len(family), names)
-    return _from_object(data, _OBJECT, options)
+    return read_object(data, _OBJECT, options)
 
 
 def _from_bytes(data: bytes, source: str, options: Options) -> Cells | Matrix:
@@ -79,14 +71,5 @@ def _from_bytes(data: bytes, source: str, options: Options) -> Cells | Matrix:
     text = decode(data, source, options.encoding)
     del data
     if is_json(text):
-        return _from_object(parse_json(text, source), source, options)
+        return read_object(parse_json(text, source), source, options)
     return find_table((read_latex if is_latex(text) else read_delimited)(text, source), options)
-
-
-def _from_object(data: Any, source: str, options: Options) -> Cells | Matrix:
-    if not isinstance(data, Mapping) or "reach" not in data:
-        return object_cells(data, source, options)
-    try:
-        return RobinsonMatrix.from_reach(data["reach"], data.get("labels"))
-    except InputError as error:
-        raise InputError(f"{source}, {error}") from None

@@ -8,19 +8,36 @@ from typing import Any
 import numpy as np
 
 from exactembed.errors import InputError, quote
-from exactembed.model import Label, Options
+from exactembed.model import DenseMatrix, Label, Matrix, Options, RobinsonMatrix
 from exactembed.model.numbers import as_text
 from exactembed.readers.cells import EMPTY, Cells, require_size
+from exactembed.readers.formats.graphs import graph_cells, is_graph, nested_levels
 from exactembed.readers.shapes.labels import is_numbering
 from exactembed.readers.shapes.layout import find_table
 from exactembed.readers.values import is_word
 
-__all__ = ["object_cells"]
+__all__ = ["read_object"]
 
 _DATA_KEYS = ("matrix", "rows", "data", "values")
 
 
-def object_cells(data: Any, source: str, options: Options) -> Cells:
+def read_object(data: Any, source: str, options: Options) -> Cells | Matrix:
+    """The cells of any object, or its matrix if it holds levels by its nature."""
+    if is_graph(data) and any("weight" in edge[2] for edge in data.edges(data=True)):
+        return graph_cells(data, options)
+    family = [data] if is_graph(data) else data
+    if isinstance(family, list | tuple) and any(map(is_graph, family)):
+        names, rows = nested_levels(family)
+        return DenseMatrix(rows, len(family), names)
+    if not isinstance(data, Mapping) or "reach" not in data:
+        return _cells(data, source, options)
+    try:
+        return RobinsonMatrix.from_reach(data["reach"], data.get("labels"))
+    except InputError as error:
+        raise InputError(f"{source}, {error}") from None
+
+
+def _cells(data: Any, source: str, options: Options) -> Cells:
     """Rows, an array, a frame, condensed distances, a mapping or records, with any labels."""
     if hasattr(data, "columns") and hasattr(data, "to_numpy"):
         return _frame(data, source, options)
@@ -122,7 +139,7 @@ def _mapping(data: Mapping[Any, Any], source: str, options: Options) -> Cells:
         if _is_row(rows := data.get(key, 0)) and all(map(_is_row, rows)):
             labels = data.get("labels", data.get("index"))
             if labels is None and "columns" not in data:
-                return object_cells(rows, source, options)
+                return _cells(rows, source, options)
             return _labelled(_rows(list(rows), source), labels, data.get("columns"))
     if data and all(map(_is_row, data.values())):
         return _labelled(_rows(list(data.values()), source), list(data), None)
