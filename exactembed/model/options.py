@@ -36,6 +36,7 @@ class Options:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    value: str | None = None
 
     @classmethod
     def of(cls, given: dict[str, Any]) -> "Options":
