@@ -4,20 +4,86 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from exactembed.errors import InputError, quote
-from exactembed.model import Label, Options
-from exactembed.model.numbers import as_text
-from exactembed.readers.cells import Cells, require_size
+import numpy as np
 
-__all__ = ["graph_cells", "is_graph", "nested_levels"]
+from exactembed.errors import InputError, quote
+from exactembed.model import DenseMatrix, Label, Matrix, Options, Scale
+from exactembed.model.account import Account
+from exactembed.model.numbers import NUMBER, as_text
+from exactembed.readers.cells import ABSENT, Cells, require_size
+from exactembed.readers.formats.keyed import mirrored, refuse_value, with_zeros
+from exactembed.readers.formats.vectors import column_cells
+
+__all__ = ["is_graph", "nested_matrix", "read_graph"]
+
+_SOURCE = "the graph"
+_FORMAT = "a networkx graph"
+_MOST_NAMES = 8
 
 
 def is_graph(data: object) -> bool:
     """Whether this is a networkx graph."""
-    return hasattr(data, "is_multigraph")
+    return hasattr(type(data), "is_multigraph")
 
 
-def nested_levels(graphs: Sequence[Any]) -> tuple[list[Label], list[list[int]]]:
+def read_graph(graph: Any, options: Options) -> Cells | Matrix:
+    """The values on the edges, or else the one level of an unweighted graph."""
+    require_size(_SOURCE, len(graph))
+    attributes = [edge[2] for edge in graph.edges(data=True)]
+    keys = {str(key): key for edge in attributes for key in edge}
+    name = "weight" if options.value is None else options.value
+    if name in keys:
+        return _weights(graph, keys[name], options)
+    numeric = [
+        text
+        for text, key in keys.items()
+        if all(NUMBER.fullmatch(as_text(edge[key])) for edge in attributes if key in edge)
+    ]
+    if keys and (
+        options.value is not None
+        or options.dissimilarity
+        or (numeric and (options.directed or options.cuts))
+    ):
+        way = (
+            f"Choose the one that holds the values, as value={quote(numeric[0])}."
+            if numeric
+            else "None holds numbers: give each edge a weight, or drop the options for values."
+        )
+        raise InputError(
+            f"{_SOURCE}: no edge has the attribute {quote(name)}. The edges have "
+            f"{_listed(list(keys))}. {way}"
+        )
+    account = Account(_FORMAT, "edges without values")
+    if numeric:
+        account = account.noting(
+            f"The graph was read as unweighted, though its edges have {_listed(numeric)}. To use "
+            f"such values, give value={quote(numeric[0])}."
+        )
+    return _unweighted([graph], _SOURCE, account, options)
+
+
+def nested_matrix(graphs: Sequence[Any], options: Options) -> Matrix:
+    """The matrix whose level for a pair is the number of graphs that join it."""
+    account = Account("a list of networkx graphs", "a nested family")
+    return _unweighted(graphs, "the graphs", account, options)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(map(quote, names[:_MOST_NAMES])) + ", …" * (len(names) > _MOST_NAMES)
+
+
+def _unweighted(graphs: Sequence[Any], source: str, account: Account, options: Options) -> Matrix:
+    labels, rows = _nested_levels(graphs)
+    refuse_value(source, options)
+    if options.dissimilarity and graphs[0].number_of_edges():
+        raise InputError(
+            f"{source}: the edges hold no distances, and say only which vertices are close. Drop "
+            "dissimilarity=True, or give one graph with a weight on each edge."
+        )
+    return DenseMatrix(rows, len(graphs), labels, Scale(account=account))
+
+
+def _nested_levels(graphs: Sequence[Any]) -> tuple[list[Label], list[list[int]]]:
     """The vertices and the levels of G^(1) ⊇ … ⊇ G^(k). A later graph may omit lone vertices."""
     if not graphs or not all(is_graph(graph) and not graph.is_directed() for graph in graphs):
         raise InputError("A nested family is a list of undirected networkx graphs. Give one.")
@@ -42,22 +108,23 @@ def nested_levels(graphs: Sequence[Any]) -> tuple[list[Label], list[list[int]]]:
     return list(index), rows
 
 
-def graph_cells(graph: Any, options: Options) -> Cells:
-    """The weights of a graph. Vertices that are not joined have similarity 0."""
+def _weights(graph: Any, key: Any, options: Options) -> Cells:
+    """Vertices that are not joined have similarity 0. Their distance is missing."""
     index = {vertex: i for i, vertex in enumerate(graph)}
-    require_size("the graph", len(index))
-    rows = [[""] * len(index) for _ in index]
-    for u, v, weight in graph.edges(data="weight"):
-        i, j = index[u], index[v]
-        if weight is None or rows[i][j]:
-            fault = "has no weight" if weight is None else "is there twice"
+    edges = [(u, v, attributes.get(key)) for u, v, attributes in graph.edges(data=True)]
+    for u, v, value in edges:
+        if value is None or (graph.is_multigraph() and graph.number_of_edges(u, v) > 1):
+            name = "weight" if key == "weight" else quote(key)
+            fault = f"has no {name}" if value is None else "is there twice"
             raise InputError(
-                f"The edge from {quote(u)} to {quote(v)} {fault}. Give each pair one weight."
+                f"The edge from {quote(u)} to {quote(v)} {fault}. Give each pair one {name}."
             )
-        rows[i][j] = as_text(weight)
-        if not graph.is_directed():
-            rows[j][i] = rows[i][j]
-    positive = not any(text.startswith("-") for row in rows for text in row)
+    cells = column_cells([[value for _, _, value in edges]], _SOURCE)
+    codes = np.full((len(index), len(index)), ABSENT, np.int32)
+    codes[[index[u] for u, _, _ in edges], [index[v] for _, v, _ in edges]] = cells.codes[:, 0]
+    codes = codes if graph.is_directed() else mirrored(codes)
+    cells = replace(cells, codes=codes, rows=list(index), columns=list(index))
+    positive = not any(text.startswith("-") for text in cells.texts)
     if positive and options.fill is None and not options.dissimilarity:
-        rows = [[t or "0" * (i != j) for j, t in enumerate(row)] for i, row in enumerate(rows)]
-    return replace(Cells.of(rows, "the graph"), rows=list(index), columns=list(index))
+        cells = with_zeros(cells, (codes == ABSENT) & ~np.eye(len(index), dtype=bool))
+    return cells.read_as(format=_FORMAT, shape="a list of pairs", value=str(key))

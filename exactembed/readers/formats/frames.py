@@ -1,0 +1,118 @@
+"""pandas, polars and Arrow frames, and pandas Series. They are known by their methods."""
+
+from dataclasses import replace
+from typing import Any
+
+from exactembed.errors import InputError, quote
+from exactembed.model import Options
+from exactembed.readers.cells import Cells
+from exactembed.readers.formats.columns import columns_cells, under
+from exactembed.readers.formats.keyed import is_pair, keyed_cells
+from exactembed.readers.formats.rows import list_cells
+from exactembed.readers.formats.vectors import column_cells, is_row, vector
+from exactembed.readers.shapes.layout import find_table
+
+__all__ = ["frame_cells", "is_frame", "series_cells"]
+
+
+def is_frame(data: Any) -> bool:
+    """Whether this is a frame. The class is asked, since a column's name can be an attribute."""
+    kind = type(data)
+    return hasattr(kind, "column_names") or (
+        hasattr(kind, "columns") and (hasattr(kind, "to_numpy") or hasattr(kind, "collect_schema"))
+    )
+
+
+def frame_cells(frame: Any, source: str, options: Options) -> Cells:
+    """The table in a frame, whose labels may be in its index or in its columns."""
+    kind = type(frame)
+    if hasattr(kind, "to_native"):
+        return frame_cells(frame.to_native(), source, options)
+    if hasattr(kind, "iloc"):
+        return _pandas(frame, source, options).read_as(format="a pandas frame")
+    if hasattr(kind, "num_rows") and hasattr(kind, "schema"):
+        return _arrow(frame, source, options).read_as(format="an Arrow table")
+    if hasattr(kind, "collect"):
+        try:
+            frame = frame.collect()
+        except Exception as error:  # The query is the caller's, and may fail in any way.
+            raise InputError(
+                f"{source}: its query failed with {quote(error)}. Call collect() to see why."
+            ) from error
+    if not hasattr(frame, "get_columns"):
+        raise InputError(f"{source}: its kind is unknown. Give a pandas, polars or Arrow frame.")
+    columns = list(map(vector, frame.get_columns()))
+    cells = columns_cells(columns, frame.columns, None, source, options)
+    return cells.read_as(format="a polars frame")
+
+
+def series_cells(series: Any, source: str, options: Options) -> Cells:
+    """Values indexed by pairs, or a list that is merely numbered."""
+    index = series.index
+    if index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique:
+        return list_cells(vector(series), source, options)
+    if len(index) and all(map(is_pair, keys := index.tolist())):
+        named = options.value is not None and options.value == str(series.name)
+        cells = keyed_cells(
+            keys, vector(series), source, replace(options, value=None) if named else options
+        )
+        return cells.read_as(value=None if series.name is None else str(series.name))
+    if not len(index) or is_row(series.iloc[0]):
+        return list_cells(vector(series), source, options)
+    raise InputError(
+        f"{source}: the Series is indexed by labels such as {quote(index[0])}, and not by pairs "
+        "of items. Index it by pairs, as frame.stack() does, or give condensed distances as "
+        "series.to_numpy()."
+    )
+
+
+def _pandas(frame: Any, source: str, options: Options) -> Cells:
+    names, index = frame.columns.tolist(), frame.index.tolist()
+    if frame.index.nlevels == 2 and frame.columns.nlevels == 1 and len(frame):
+        if len(names) == 1:
+            return series_cells(frame.iloc[:, 0], source, options)
+        table = options.counts or any(_is_level(index, names, level) for level in (0, 1))
+        if (
+            options.value is not None
+            or options.layout == "pairs"
+            or not (table or len(names) == len(index))
+        ):
+            ends = [[pair[side] for pair in index] for side in (0, 1)]
+            header = [name or f"item {j}" for j, name in enumerate(frame.index.names, 1)]
+            if names.count(options.value) == 1:
+                return series_cells(frame[options.value], source, options)
+            cells = column_cells([*ends, *(vector(c) for _, c in frame.items())], source)
+            pairs = replace(options, layout="pairs", headers="top")
+            return find_table(under([*header, *names], cells), pairs)
+    # Where one side has levels, one of them may hold the other side's labels.
+    for level in range(frame.columns.nlevels if frame.index.nlevels == 1 else 0):
+        if frame.columns.nlevels > 1 and _is_level(names, index, level):
+            names = [name[level] for name in names]
+            break
+    for level in range(frame.index.nlevels if frame.columns.nlevels == 1 else 0):
+        if frame.index.nlevels > 1 and _is_level(index, names, level):
+            full = {row[level]: row for row in index}
+            names = [full.get(name, name) for name in names]
+            break
+    return columns_cells([vector(c) for _, c in frame.items()], names, index, source, options)
+
+
+def _is_level(keys: list[Any], labels: list[Any], level: int) -> bool:
+    """Whether this part of the keys tells them apart, and is among the labels."""
+    parts = {key[level] for key in keys}
+    return len(parts) == len(keys) and parts <= set(labels)
+
+
+def _arrow(table: Any, source: str, options: Options) -> Cells:
+    names, columns = list(table.column_names), list(map(vector, table.columns))
+    # A table that was made from a pandas frame holds the index in its last columns.
+    saved = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    at = [names.index(name) for name in saved if name in names]
+    index = None
+    if len(at) == 1:
+        index = table.columns[at[0]].to_pylist()
+        del names[at[0]], columns[at[0]]
+    elif at:
+        order = at + [j for j in range(len(names)) if j not in at]
+        names, columns = [names[j] for j in order], [columns[j] for j in order]
+    return columns_cells(columns, names, index, source, options)

@@ -1,0 +1,83 @@
+"""Tables from objects that say which item each value belongs to, so that nothing is guessed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from exactembed.errors import InputError, quote
+from exactembed.model import Label, Options
+from exactembed.readers.cells import ABSENT, EMPTY, Cells, Codes, require_size
+from exactembed.readers.formats.vectors import Vector, column_cells, is_row
+
+__all__ = ["is_pair", "keyed_cells", "labelled", "mirrored", "refuse_value", "with_zeros"]
+
+
+def refuse_value(source: str, options: Options) -> None:
+    """Refuse `value` where there is nothing to choose from."""
+    if options.value is not None:
+        raise InputError(
+            f"{source}: it has one value for each pair, so there is no {quote(options.value)} to "
+            "choose. Drop --value."
+        )
+
+
+def labelled(cells: Cells, rows: Any, columns: Any, options: Options) -> Cells:
+    """The cells as a table with these labels. Either side may be None."""
+    if not cells.codes.size:
+        raise cells.error("it is empty. Give a square table of similarities.")
+    refuse_value(cells.source, options)
+    sides: list[list[Label] | None] = []
+    for labels, size in zip((rows, columns), cells.codes.shape, strict=True):
+        sides.append(list(labels) if is_row(labels) else None)
+        if labels is not None and len(sides[-1] or ()) != size:
+            raise cells.error(f"the labels are not a list of {size}. Give one for each item.")
+    shape = "a table of counts" if options.counts else "a square table"
+    return replace(cells, rows=sides[0], columns=sides[1]).read_as(shape=shape)
+
+
+def is_pair(key: object) -> bool:
+    """Whether a key names two items."""
+    return isinstance(key, tuple | frozenset) and len(key) == 2
+
+
+def keyed_cells(keys: Sequence[Any], values: Vector, source: str, options: Options) -> Cells:
+    """From a value for each pair of items, or a count for each item and type."""
+    pairs = [sorted(key, key=str) if isinstance(key, frozenset) else key for key in keys]
+    rows, columns = (list(dict.fromkeys(pair[side] for pair in pairs)) for side in (0, 1))
+    for label in (*rows, *columns):
+        if label is None or (isinstance(label, float) and np.isnan(label)) or str(label) == "<NA>":
+            raise InputError(f"{source}: a pair lacks a label. Name both of its items.")
+    stacked = len(pairs) == len(rows) * len(columns) and min(len(rows), len(columns)) > 1
+    if not (stacked or options.counts):
+        rows = columns = list(dict.fromkeys(item for pair in pairs for item in pair))
+    require_size(source, max(len(rows), len(columns)))
+    row_at, column_at = ({item: i for i, item in enumerate(side)} for side in (rows, columns))
+    u, v = np.array([(row_at[a], column_at[b]) for a, b in pairs], np.intp).reshape(-1, 2).T
+    cells = column_cells([values], source)
+    codes = np.full((len(rows), len(columns)), ABSENT, np.int32)
+    codes[u, v] = given = cells.codes[:, 0]
+    for at in np.flatnonzero(codes[u, v] != given)[:1]:
+        pair = ", ".join(map(quote, pairs[at]))
+        raise cells.error(f"the pair {pair} is listed twice, with different values. Keep one.")
+    cells = labelled(replace(cells, codes=codes), rows, columns, options)
+    if options.counts:
+        if (unlisted := codes == ABSENT).any():
+            cells = with_zeros(cells, unlisted).noting("A count that is not listed is 0.")
+        return cells.read_as(shape="a list of counts")
+    return replace(cells, codes=codes if stacked else mirrored(codes)).read_as(
+        shape="a list of pairs"
+    )
+
+
+def mirrored(codes: Codes) -> Codes:
+    """One order of a pair serves both."""
+    return np.where(codes == ABSENT, codes.T, codes)
+
+
+def with_zeros(cells: Cells, where: Codes) -> Cells:
+    """With the value 0 in these places."""
+    texts = cells.texts if "0" in cells.texts else [*cells.texts, "0"]
+    codes = np.where(where, np.int32(texts.index("0", EMPTY)), cells.codes)
+    return replace(cells, codes=codes, texts=texts)

@@ -1,0 +1,65 @@
+"""Mappings, and the objects of JSON, as cells."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactembed.errors import InputError
+from exactembed.model import Options
+from exactembed.readers.cells import Cells, require_size
+from exactembed.readers.formats.columns import columns_cells
+from exactembed.readers.formats.keyed import is_pair, keyed_cells, labelled
+from exactembed.readers.formats.rows import grid, list_cells
+from exactembed.readers.formats.vectors import is_row, is_series, vector
+from exactembed.readers.values import is_word
+
+__all__ = ["mapping_cells"]
+
+_DATA_KEYS = ("matrix", "rows", "data", "values")
+
+
+def mapping_cells(data: Mapping[Any, Any], source: str, options: Options) -> Cells:
+    """Values by pair, rows or columns by label, or rows beside their labels."""
+    if hasattr(data, "data_vars"):
+        raise InputError(f"{source}: it is a Dataset. Give one of its variables, as data[name].")
+    if data and all(is_series(row) and row.index.is_unique for row in data.values()):
+        names = next(iter(data.values())).index.tolist()
+        alike = all(set(row.index) == set(names) for row in data.values())
+        if alike and (options.counts or set(names) == set(data)):
+            lines = [vector(row.reindex(names)) for row in data.values()]
+            if not _are_columns(lines, options):
+                return labelled(grid(lines, source), list(data), names, options)
+    if data and all(isinstance(row, Mapping) for row in data.values()):
+        return _nested(data, source, options)
+    for key in _DATA_KEYS:
+        if is_row(rows := data.get(key, 0)) and all(map(is_row, rows := list(rows))):
+            labels = data.get("labels", data.get("index"))
+            if labels is None and "columns" not in data:
+                return list_cells(rows, source, options)
+            return labelled(grid(rows, source), labels, data.get("columns"), options)
+    if data and all(map(is_row, data.values())):
+        lines = list(map(vector, data.values()))
+        if len(set(map(len, lines))) == 1 and _are_columns(lines, options):
+            return columns_cells(lines, list(data), None, source, options)
+        return labelled(grid(lines, source), list(data), None, options)
+    if data and all(map(is_pair, data)):
+        return keyed_cells(list(data), list(data.values()), source, options)
+    raise InputError(
+        f'{source}: it holds no table. Give a list of rows, {{"labels": [...], "matrix": [...]}} '
+        'or {"reach": [...]}.'
+    )
+
+
+def _nested(data: Mapping[Any, Any], source: str, options: Options) -> Cells:
+    names = list(dict.fromkeys(name for row in data.values() for name in row))
+    require_size(source, max(len(names), len(data)))
+    cells = grid([[row.get(name) for name in names] for row in data.values()], source)
+    if options.counts:
+        raise cells.error("either level of keys could be the items. Give the counts as rows.")
+    return labelled(cells, list(data), names, options)
+
+
+def _are_columns(lines: list[Any], options: Options) -> bool:
+    """Whether the lists are the columns of a frame, and not a row for each item."""
+    if options.layout == "pairs" or options.value is not None:
+        return True
+    return len(lines[0]) > 0 and all(isinstance(x, str) and is_word(x) for x in lines[0])
