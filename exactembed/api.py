@@ -1,7 +1,7 @@
 """`solve` and `check`: from any input to a checked answer, and from a claim to a judgement."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -13,14 +13,16 @@ from exactembed.certificate.answers import Report
 from exactembed.certificate.judgement import Judgement
 from exactembed.certificate.loading import SavedCertificate
 from exactembed.errors import InputError, note, quote
-from exactembed.model import Matrix
+from exactembed.model import Label, Matrix
 from exactembed.model.bounds import read_thresholds
-from exactembed.model.numbers import exact_list
+from exactembed.model.numbers import exact, exact_list
 from exactembed.paper import uniform_embedding
 from exactembed.paper.trace import describe
 from exactembed.readers import read
 from exactembed.readers.files import source_name
+from exactembed.readers.formats.frames import is_frame
 from exactembed.readers.formats.jsontext import parse_json, read_json
+from exactembed.readers.formats.vectors import is_row, is_series, scalars
 from exactembed.seriation import Ordering, arrange
 
 __all__ = ["check", "decide", "robinson_order", "solve"]
@@ -114,18 +116,52 @@ def _judge_saved(data: Any, saved: SavedCertificate, options: dict[str, Any]) ->
     return Judgement(answer, saved.mismatch(matrix) or find_fault(answer))
 
 
-def _judge_claim(matrix: Matrix, thresholds: object, positions: object) -> Judgement:
-    if isinstance(positions, dict):
-        by_item = {matrix.item(label): point for label, point in positions.items()}
-        positions = [by_item[u] for u in sorted(by_item)]
-    points = exact_list(positions, "positions")
-    if len(points) != matrix.n:
-        raise InputError(
-            f"positions: there are {len(points)} for {matrix.n} items. "
-            "Give one for each item, in the table's order."
-        )
-    claim = Embedding(matrix, read_thresholds(thresholds, matrix.k), points)
-    return Judgement(claim, find_fault(claim))
+def _judge_claim(matrix: Matrix, thresholds: object, positions: Any) -> Judgement:
+    if getattr(positions, "ndim", 1) > 1 or is_frame(positions):
+        raise InputError("positions: they are a table. Give one column of it.")
+    if hasattr(positions, "coords") and hasattr(positions, "to_series"):
+        positions = positions.to_series()
+    d = read_thresholds(scalars(thresholds) if is_row(thresholds) else thresholds, matrix.k)
+
+    def judge(values: object) -> Judgement:
+        points = exact_list(values, "positions")
+        if len(points) != matrix.n:
+            raise InputError(
+                f"positions: there are {len(points)} for {matrix.n} items. "
+                "Give one for each item, in the table's order."
+            )
+        claim = Embedding(matrix, d, points)
+        return Judgement(claim, find_fault(claim))
+
+    if isinstance(positions, Mapping):
+        return judge(_by_label(matrix, positions.items()))
+    if not is_series(positions):
+        return judge(scalars(positions) if is_row(positions) else positions)
+    index, values = positions.index, scalars(positions)
+    labels, numbers = list(map(str, index)), list(map(str, range(len(values))))
+    if index.dtype.kind in "iu" and labels == numbers:
+        own = list(map(str, matrix.labels))
+        if own == labels or set(own) != set(labels):
+            return judge(values)
+        # The items are 0, 1, … in another order, so pandas' default index may be their labels.
+        if hasattr(index, "step") and (by_place := judge(values)):
+            note("The positions were matched by place. To match them by label, give a dict.")
+            return by_place
+    return judge(_by_label(matrix, zip(labels, values, strict=True)))
+
+
+def _by_label(matrix: Matrix, positions: Iterable[tuple[Label, object]]) -> list[Fraction]:
+    found: dict[int, Fraction] = {}
+    for label, point in positions:
+        if (u := matrix.item(label)) in found:
+            raise InputError(f"positions: {quote(label)} is there twice. Keep one.")
+        found[u] = exact(point, f"positions, {quote(label)}")
+    for u in matrix.items:
+        if u not in found:
+            raise InputError(
+                f"positions: there is none for {quote(matrix.label(u))}. Give one for each item."
+            )
+    return [found[u] for u in matrix.items]
 
 
 def _saved(certificate: object) -> SavedCertificate:
