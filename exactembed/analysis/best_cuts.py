@@ -13,6 +13,8 @@ from exactembed.api import decide
 from exactembed.certificate import Answer, phrases
 from exactembed.certificate.answers import Report
 from exactembed.certificate.document import Advice, Code, Document, Heading, say
+from exactembed.certificate.explain import explain
+from exactembed.certificate.summary import with_summary
 from exactembed.errors import InputError, LimitError, note
 from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.numbers import spell
@@ -52,7 +54,10 @@ class BestCuts(Report):
         }
 
     def document(self, full: bool = True) -> Document:
-        proof = self.answer.document(full)
+        return with_summary(self._explanation(full), self.answer.matrix)
+
+    def _explanation(self, full: bool) -> Document:
+        proof = explain(self.answer, full)
         if not self:
             return [Heading(("The table embeds under no cut, not even one alone.",), "no"), *proof]
         if not self.cuts:

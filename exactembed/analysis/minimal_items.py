@@ -8,6 +8,8 @@ from exactembed.api import decide
 from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked, phrases
 from exactembed.certificate.answers import Report
 from exactembed.certificate.document import Document, Heading, phrase, say
+from exactembed.certificate.explain import explain
+from exactembed.certificate.summary import summary_fields, with_summary
 from exactembed.model import Label, Matrix, RobinsonMatrix
 from exactembed.readers import read
 
@@ -40,11 +42,14 @@ class Obstruction(Report):
         return None if self.proof is None else self.proof.matrix
 
     def to_dict(self) -> dict[str, Any]:
-        part = self.submatrix
+        part, proof = self.submatrix, None
+        if self.proof is not None:
+            whole = summary_fields(self.answer.matrix)
+            proof = {name: v for name, v in self.proof.to_dict().items() if name not in whole}
         return self.answer.to_dict() | {
             "items": list(self.items),
             "submatrix": part.rows() if part is not None and part.n <= _MAX_ROWS else None,
-            "proof": None if self.proof is None else self.proof.to_dict(),
+            "proof": proof,
         }
 
     def document(self, full: bool = True) -> Document:
@@ -53,7 +58,7 @@ class Obstruction(Report):
             verdict = Heading(("There is no obstruction: a uniform embedding exists.",), "yes")
             return [verdict, *self.answer.document(full)[1:]]
         names = phrases.names(matrix, self.items, full)
-        return [
+        document: Document = [
             Heading(
                 phrase("These {} items cannot be embedded: {}.", f"{len(self.items):,}", names),
                 "no",
@@ -61,8 +66,9 @@ class Obstruction(Report):
             say(
                 "Without any one of them, the others can. What follows is about these items alone."
             ),
-            *self.proof.document(full),
+            *explain(self.proof, full),
         ]
+        return with_summary(document, matrix)
 
     def __bool__(self) -> bool:
         return bool(self.answer)

@@ -18,6 +18,7 @@ from exactembed.certificate.answers import Report
 from exactembed.certificate.document import Document, Heading, Paragraph, phrase, say
 from exactembed.certificate.explain_refutation import cited_entries
 from exactembed.certificate.phrases import count, number
+from exactembed.certificate.summary import summary_fields, with_summary
 from exactembed.model import Label, RobinsonMatrix, dot
 from exactembed.model.bounds import read_thresholds
 from exactembed.paper import maximal_lower_bound_paths, minimal_upper_bound_paths
@@ -66,7 +67,7 @@ class PairBounds(Report):
         if self.thresholds is not None:
             result["thresholds"] = list(map(str, self.thresholds))
             result["interval"] = [None if end is None else str(end) for end in self.interval or ()]
-        return result
+        return result | summary_fields(self.matrix)
 
     def document(self, full: bool = True) -> Document:
         """Every path is derived, whatever `full` says: they are what was asked for."""
@@ -90,7 +91,7 @@ class PairBounds(Report):
             if not paths:
                 reason = "no chain of non-zero entries joins the two items"
                 document.append(say("No {} bound exists: {}.", side, reason))
-        return [*document, *self._conclusion(full)]
+        return with_summary([*document, *self._conclusion(full)], matrix)
 
     def _conclusion(self, full: bool) -> list[Paragraph]:
         between = phrases.distance(self.matrix, self.u, self.v)

@@ -18,6 +18,7 @@ from exactembed.certificate.answers import Embedding, Report
 from exactembed.certificate.document import Advice, Document, Heading, Phrase, Table, phrase, say
 from exactembed.certificate.explain_refutation import cited_entries, numbered_cycles
 from exactembed.certificate.region_checker import Inequality, find_region_fault
+from exactembed.certificate.summary import with_summary
 from exactembed.cone import RatioInterval
 from exactembed.errors import InternalError, LimitError
 from exactembed.model.bounds import combine, ordering_bounds
@@ -98,8 +99,7 @@ class Region(Report):
                 *numbered_cycles(matrix, cycles, full),
             ]
         corners = phrases.vectors(self.rays, full)
-        return [
-            *document,
+        document += [
             say(
                 "Nothing more is needed. The cone is spanned by {}, and at each of these there "
                 "are positions that meet every bound with $≤$ for $<$. Thresholds inside the cone "
@@ -108,6 +108,7 @@ class Region(Report):
             ),
             Advice(("solve --thresholds gives the positions for any choice.",)),
         ]
+        return with_summary(document, matrix)
 
     def _verdict(self) -> Phrase:
         if not any(inequality.cycle for inequality in self.inequalities):

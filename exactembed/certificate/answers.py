@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from exactembed.certificate.summary import summary_fields, with_summary
 from exactembed.model import Bound, Label, Matrix, RobinsonMatrix, Walk, beta_plus
 
 if TYPE_CHECKING:
@@ -78,12 +79,13 @@ class Answer(Report):
             "k": self.matrix.k,
             "labels": list(map(str, self.matrix.labels)),
             "values": {"rule": scale.rule, **scale.options.to_dict()},
+            **summary_fields(self.matrix),
         }
 
     def document(self, full: bool = True) -> "Document":
         from exactembed.certificate.explain import explain
 
-        return explain(self, full)
+        return with_summary(explain(self, full), self.matrix)
 
     def __bool__(self) -> bool:
         return False

@@ -10,6 +10,7 @@ from typing import Literal, TypeVar
 
 __all__ = [
     "Advice",
+    "Aside",
     "Block",
     "Code",
     "Document",
@@ -38,6 +39,10 @@ class Name:
 
 class Prose(Name):
     """Running text that may quote the user. Unlike a name, it wraps at any space."""
+
+
+class Aside(Prose):
+    """A remark on this program within a sentence. It has no place in a paper."""
 
 
 Phrase = tuple[str | Name, ...]

@@ -10,7 +10,7 @@ __all__ = ["explain"]
 
 
 def explain(answer: Answer, full: bool) -> Document:
-    """The answer's explanation, as data."""
+    """The answer's explanation, as data, without the summary of its table."""
     if isinstance(answer, Embedding):
         return explain_embedding(answer, full)
     if isinstance(answer, AsteroidalTriple):

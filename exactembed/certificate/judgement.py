@@ -5,6 +5,7 @@ from typing import Any
 
 from exactembed.certificate.answers import Answer, Report
 from exactembed.certificate.document import Document, Heading, Prose, say
+from exactembed.certificate.summary import summary_fields, with_summary
 
 __all__ = ["Judgement"]
 
@@ -32,9 +33,13 @@ class Judgement(Report):
         return self.valid
 
     def to_dict(self) -> dict[str, Any]:
-        return {"valid": self.valid, "claim": self.claim.verdict, "reason": self.reason}
+        result = {"valid": self.valid, "claim": self.claim.verdict, "reason": self.reason}
+        return result | summary_fields(self.claim.matrix)
 
     def document(self, full: bool = True) -> Document:
         if self.reason is None:
-            return [Heading(("Valid.",), "yes"), say(_MEANINGS[self.claim.verdict])]
-        return [Heading(("Invalid.",), "no"), say("The claim fails, since {}.", Prose(self.reason))]
+            verdict, why = Heading(("Valid.",), "yes"), say(_MEANINGS[self.claim.verdict])
+        else:
+            verdict = Heading(("Invalid.",), "no")
+            why = say("The claim fails, since {}.", Prose(self.reason))
+        return with_summary([verdict, why], self.claim.matrix)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from exactembed.certificate.document import Name, Phrase, Prose
+from exactembed.certificate.document import Aside, Name, Phrase, Prose
 from exactembed.errors import printable
 
 __all__ = ["tex"]
@@ -76,6 +76,8 @@ def tex(phrase: Phrase) -> str:
     """The phrase, for use in text mode."""
     pieces, in_formula = [], False
     for part in phrase:
+        if isinstance(part, Aside):
+            continue
         if isinstance(part, Name):
             text = _text(printable(unicodedata.normalize("NFC", part.text)))
             # A box also keeps [ and * from being read as an option of the line break before.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 
+from exactembed.certificate.summary import summary_lines
 from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.progress import tick
 
@@ -26,6 +27,7 @@ def _lines(
 ) -> Iterator[str]:
     k = matrix.k
     yield f"; Does this matrix, with n = {matrix.n} and k = {k}, have a uniform embedding?"
+    yield from (f"; {json.dumps(line)[1:-1]}" for line in summary_lines(matrix))
     yield "; p<u> is the position of item u, numbered as in the input, and d<t> is a threshold."
     yield "; sat means yes. After unsat, (get-unsat-core) names the entries to blame."
     yield "(set-option :produce-models true)"

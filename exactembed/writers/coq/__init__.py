@@ -8,6 +8,7 @@ from itertools import pairwise
 from textwrap import fill
 
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation
+from exactembed.certificate.summary import summary_lines
 from exactembed.model import Bound, Matrix
 from exactembed.model.walks import step_term
 
@@ -44,7 +45,11 @@ def coq(answer: Answer) -> str:
         assert isinstance(answer, AsteroidalTriple)
         lemmas, theorem = "triple", _triple(answer)
     shared = ((files(__name__) / f"{name}.v").read_text("ascii") for name in ("common", lemmas))
-    parts = (_HEAD, _wrapped(f"(* {remark} *)"), *_data(matrix), "", *shared, *theorem)
+    # Coq reads strings within comments too, and warns of a comment's end within those.
+    reading = (
+        "(* " + _string(line).replace("*", r"\u002a") + " *)" for line in summary_lines(matrix)
+    )
+    parts = (_HEAD, *reading, _wrapped(f"(* {remark} *)"), *_data(matrix), "", *shared, *theorem)
     return "\n".join(parts) + "\n"
 
 
@@ -54,11 +59,14 @@ def _data(matrix: Matrix) -> Iterator[str]:
     yield "Definition matrix : list (list Z) := ["
     yield ";\n".join(f"  [{_listed(row)}]" for row in matrix.rows())
     yield "]%Z."
-    # In a string, Coq gives a meaning to the double quote alone.
-    texts = (json.dumps(str(label))[1:-1].replace('\\"', '""') for label in matrix.labels)
     yield "Local Open Scope string_scope."
-    yield "Definition labels := [" + "; ".join(f'"{text}"' for text in texts) + "]."
+    yield "Definition labels := [" + "; ".join(_string(str(x)) for x in matrix.labels) + "]."
     yield "Local Close Scope string_scope."
+
+
+def _string(text: str) -> str:
+    """In a string, Coq gives a meaning to the double quote alone."""
+    return '"' + json.dumps(text)[1:-1].replace('\\"', '""') + '"'
 
 
 def _embedding(answer: Embedding) -> Iterator[str]:
