@@ -15,6 +15,9 @@ from exactembed.progress import tick
 __all__ = ["find_triple"]
 
 _TRIES = 8
+_SAMPLES = 8
+_SAMPLE_SIZE = 32
+"""A sample takes time in the fourth power of its size, and none in that of the table."""
 
 
 def find_triple(
@@ -23,6 +26,7 @@ def find_triple(
     """Three items, and a path between each two that avoids the third; O(n³) time at worst.
 
     Items are tried from where `order` is furthest from Robinson, which mostly ends it early.
+    A triple on four items with four steps, the least possible, is preferred if a sample has one.
     """
     n = len(levels)
     suspects = _suspects(levels, order)
@@ -40,8 +44,52 @@ def find_triple(
         if joined.any():
             pairs = np.argwhere(np.triu(joined))[:_TRIES]
             found = (_with_paths(levels, sorted(suspects[[x, y, z]].tolist())) for x, y in pairs)
-            return min(found, key=lambda triple: sum(map(len, triple[1])))
+            triple, paths = min(found, key=lambda triple: sum(map(len, triple[1])))
+            for sample in _samples(suspects.tolist(), {u - 1 for path in paths for u in path}):
+                part = levels[np.ix_(sample, sample)]
+                if (four := _clearest_four(part)) is not None:
+                    chosen = [sample[i] for i in four]
+                    return _among(levels, sorted(chosen), sorted(chosen[:3]))
+            return triple, paths
     return None
+
+
+def _samples(suspects: list[int], known: set[int]) -> Iterator[list[int]]:
+    """A few small sets of items: some of a known triple's, and others spread over the suspects."""
+    if len(suspects) <= _SAMPLE_SIZE:
+        yield sorted(suspects)
+        return
+    kept = [u for u in suspects if u in known][: _SAMPLE_SIZE // 4]
+    stride = -(-len(suspects) // (_SAMPLE_SIZE - len(kept)))
+    for start in range(min(stride, _SAMPLES)):
+        yield sorted({*kept, *suspects[start::stride]})
+
+
+def _clearest_four(levels: NDArray[Any]) -> tuple[int, int, int, int] | None:
+    """A triple x, y, z with the paths x–z, z–y and x–h–y, as (x, y, z, h).
+
+    Of these it is one whose closest comparison is widest, so that noise is least likely to blame.
+    """
+    a = levels.astype(np.int32)
+    best, widest = None, 0
+    for z in range(len(a)):
+        # Where positive, the step u–v avoids z. Where negative, u–z avoids v and z–v avoids u.
+        margin = a - np.minimum(a[z], a[z][:, None])
+        x, y = np.nonzero(np.triu(-margin > widest))
+        margins = np.minimum(np.minimum(margin[x], margin[y]), -margin[x, y, None])
+        if len(x) and margins.max() > widest:
+            i, h = divmod(int(margins.argmax()), len(a))
+            best, widest = (int(x[i]), int(y[i]), z, h), margins[i, h]
+    return best
+
+
+def _among(
+    levels: NDArray[Any], items: list[int], triple: list[int]
+) -> tuple[Walk, tuple[Walk, ...]]:
+    """The triple, with paths that keep to these items."""
+    _, paths = _with_paths(levels[np.ix_(items, items)], [items.index(u) for u in triple])
+    lifted = tuple(tuple(items[u - 1] + 1 for u in path) for path in paths)
+    return tuple(u + 1 for u in triple), lifted
 
 
 def _suspects(levels: NDArray[Any], order: NDArray[np.intp]) -> NDArray[np.intp]:
