@@ -91,7 +91,7 @@ def test_the_output_says_how_values_became_levels():
     def said(rows, **options):
         return " ".join(exactembed.solve(rows, **options).explain().split())
 
-    assert "from level 0 for 3 to level 2 for 1" in said(DISTANCES, dissimilarity=True)
+    assert "level distance 2 1 1 2 0 3" in said(DISTANCES, dissimilarity=True)
     assert "does not exceed: 1.5, 2" in said(DISTANCES, dissimilarity=True, cuts=[1.5, 2])
     assert "Brainerd–Robinson" in said(DISTANCES, counts=True)
     assert "replaced by their mean" in said([[9, 2], [4, 9]], symmetrize="mean")

@@ -12,7 +12,7 @@ from exactembed.analysis.hitting import members
 from exactembed.api import decide
 from exactembed.certificate import Answer, phrases
 from exactembed.certificate.answers import Report
-from exactembed.certificate.document import Advice, Code, Document, Heading, say
+from exactembed.certificate.document import Advice, Argument, Document, Heading, say
 from exactembed.certificate.explain import explain
 from exactembed.certificate.summary import with_summary
 from exactembed.errors import InputError, LimitError, note
@@ -66,7 +66,7 @@ class BestCuts(Report):
         share = f"{size:,} of its {total:,}" if size < total else "all of its"
         document: Document = [
             Heading((f"The table embeds under {share} possible cuts.",), "yes"),
-            Code(f"--cuts {self.argument}"),
+            Argument(f"--cuts {self.argument}"),
         ]
         if not self.largest:
             document += [
@@ -81,7 +81,7 @@ class BestCuts(Report):
                     phrases.count(len(self.conflicts), "combination"),
                 )
             )
-        return [*document, *proof[1:]]
+        return [*document, *(block for block in proof[1:] if not isinstance(block, Argument))]
 
     def __bool__(self) -> bool:
         return bool(self.answer)

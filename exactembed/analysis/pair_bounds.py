@@ -15,8 +15,9 @@ from exactembed.certificate import (
     phrases,
 )
 from exactembed.certificate.answers import Report
+from exactembed.certificate.citations import Citations, path_table
 from exactembed.certificate.document import Document, Heading, Paragraph, phrase, say
-from exactembed.certificate.explain_refutation import cited_entries
+from exactembed.certificate.explain_scale import scale_note
 from exactembed.certificate.phrases import count, number
 from exactembed.certificate.summary import summary_fields, with_summary
 from exactembed.model import Label, RobinsonMatrix, dot
@@ -72,6 +73,7 @@ class PairBounds(Report):
     def document(self, full: bool = True) -> Document:
         """Every path is derived, whatever `full` says: they are what was asked for."""
         matrix = self.matrix
+        citations = Citations.of_paths(matrix, (*self.upper, *self.lower))
         document: Document = [
             Heading(
                 phrase(
@@ -81,16 +83,18 @@ class PairBounds(Report):
                     count(len(self.lower), "maximal lower bound"),
                 )
             ),
-            *phrases.scale_note(matrix, full),
+            *scale_note(citations, full),
             *phrases.order_note(self.ordering.matrix, self.ordering.order, full),
-            *cited_entries(matrix, (*self.upper, *self.lower)),
+            *citations.excerpt(),
             say("Let $Π$ be a strictly increasing embedding, as in Theorem 1."),
         ]
         for side, paths in (("upper", self.upper), ("lower", self.lower)):
-            document += [phrases.path_table(matrix, path, full=True) for path in paths]
+            document += [path_table(citations, path, full=True) for path in paths]
             if not paths:
-                reason = "no chain of non-zero entries joins the two items"
-                document.append(say("No {} bound exists: {}.", side, reason))
+                links = "non-zero entries" if citations.plain else "pairs above level 0"
+                document.append(
+                    say("No {} bound exists: no chain of {} joins the two items.", side, links)
+                )
         return with_summary([*document, *self._conclusion(full)], matrix)
 
     def _conclusion(self, full: bool) -> list[Paragraph]:

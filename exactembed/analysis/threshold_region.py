@@ -15,8 +15,10 @@ from exactembed.certificate import (
     phrases,
 )
 from exactembed.certificate.answers import Embedding, Report
+from exactembed.certificate.citations import Citations
 from exactembed.certificate.document import Advice, Document, Heading, Phrase, Table, phrase, say
-from exactembed.certificate.explain_refutation import cited_entries, numbered_cycles
+from exactembed.certificate.explain_refutation import numbered_cycles
+from exactembed.certificate.explain_scale import level_examples, level_table, scale_note
 from exactembed.certificate.region_checker import Inequality, find_region_fault
 from exactembed.certificate.summary import with_summary
 from exactembed.cone import RatioInterval
@@ -81,9 +83,12 @@ class Region(Report):
         place = {u: i for i, u in enumerate(self.ordering.order, 1)}
         walks = [[place[u] for u in i.cycle] for i in self.inequalities if i.cycle]
         cycles = [derive_cycle(matrix, walk) for walk in walks]
+        paths = (path for c in cycles for path in (c.lower, c.upper))
+        citations = Citations.of_paths(matrix, paths, level_examples(matrix, full))
         document: Document = [
             Heading(self._verdict(), "yes"),
-            *phrases.scale_note(matrix, full),
+            *scale_note(citations, full),
+            *level_table(citations, full),
             *phrases.order_note(self.ordering.matrix, self.ordering.order, full),
             Table(
                 ("The inequalities, none of which follows from the others",),
@@ -94,9 +99,9 @@ class Region(Report):
         ]
         if cycles:
             document += [
-                *cited_entries(matrix, [path for c in cycles for path in (c.lower, c.upper)]),
+                *citations.excerpt(),
                 say("Let $Π$ be a strictly increasing embedding, as in Theorem 1."),
-                *numbered_cycles(matrix, cycles, full),
+                *numbered_cycles(citations, cycles, full),
             ]
         corners = phrases.vectors(self.rays, full)
         document += [

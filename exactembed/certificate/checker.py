@@ -12,7 +12,8 @@ from operator import ge, gt
 from typing import Any, TypeVar
 
 from exactembed.certificate.answers import Answer, AsteroidalTriple, Embedding, Refutation
-from exactembed.errors import InputError, InternalError
+from exactembed.certificate.spelling import Spelling
+from exactembed.errors import InputError, InternalError, printable
 from exactembed.model import Matrix, NotRobinsonError, RobinsonMatrix, beta_plus, dot
 from exactembed.model.bounds import combine, thresholds_fault
 from exactembed.model.numbers import over_common_denominator, spell
@@ -86,11 +87,23 @@ def _pairs(matrix: Matrix) -> Iterator[tuple[int, int, int, int]]:
 
 def _pair_fault(answer: Embedding, u: int, v: int, relation: str, t: int) -> str:
     matrix = answer.matrix
+    (level,) = _levels(matrix, (u, v))
     return (
-        f"items {matrix.name(u)} and {matrix.name(v)} are at level {matrix.level(u, v)}, so their "
-        f"distance must be {relation} d{t} = {spell(answer.thresholds[t - 1])}, "
+        f"items {matrix.name(u)} and {matrix.name(v)} are at level {level}, so their "
+        f"distance{' on the line' * matrix.scale.options.dissimilarity} must be "
+        f"{relation} d{t} = {spell(answer.thresholds[t - 1])}, "
         f"but it is {spell(abs(answer.points[v - 1] - answer.points[u - 1]))}"
     )
+
+
+def _levels(matrix: Matrix, *pairs: tuple[int, int]) -> list[str]:
+    """For a message: each pair's level, with its value in the table if that is another."""
+    if matrix.scale.pairs is None:
+        return [str(matrix.level(*pair)) for pair in pairs]
+    spelling = Spelling(matrix, pairs)
+    noun = "distance" if matrix.scale.options.dissimilarity else "value"
+    noun = f"rounded {noun}" if spelling.rounded else noun
+    return [f"{matrix.level(*pair)} ({noun} {printable(spelling.text(*pair))})" for pair in pairs]
 
 
 def _refutation_fault(answer: Refutation) -> str | None:
@@ -146,8 +159,10 @@ def _triple_fault(answer: AsteroidalTriple) -> str | None:
             return f"path {number} visits {matrix.name(w)}, which it must avoid"
         for u, v in pairwise(path):
             if a(u, v) <= min(a(u, w), a(v, w)):
+                step, first, second = _levels(matrix, (u, v), (u, w), (v, w))
+                level = "" if matrix.scale.pairs is None else "level "
                 return (
                     f"the step of path {number} from {matrix.name(u)} to {matrix.name(v)} does not "
-                    f"avoid {matrix.name(w)}: {a(u, v)} is not above {a(u, w)} or {a(v, w)}"
+                    f"avoid {matrix.name(w)}: {level}{step} is not above {first} or {second}"
                 )
     return None

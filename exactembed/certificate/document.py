@@ -10,6 +10,7 @@ from typing import Literal, TypeVar
 
 __all__ = [
     "Advice",
+    "Argument",
     "Aside",
     "Block",
     "Code",
@@ -74,6 +75,10 @@ class Code:
     text: str
 
 
+class Argument(Code):
+    """An option of this program, to be copied. It has no place in a paper."""
+
+
 @dataclass(frozen=True)
 class Table:
     """Rows in aligned columns. A row of one cell spans them all."""
@@ -91,7 +96,7 @@ class Excerpt:
 
     title: Phrase
     names: Sequence[Name]
-    rows: Sequence[Sequence[int]]
+    rows: Sequence[Sequence[Name]]
     cited: frozenset[tuple[int, int]] = frozenset()
 
 

@@ -4,7 +4,9 @@ from fractions import Fraction
 
 from exactembed.certificate import phrases
 from exactembed.certificate.answers import Embedding
+from exactembed.certificate.citations import Citations
 from exactembed.certificate.document import Document, Heading, Phrase, Table, phrase, say
+from exactembed.certificate.explain_scale import LEVEL_ROWS, level_examples, level_table, scale_note
 from exactembed.certificate.phrases import number, threshold
 from exactembed.model import RobinsonMatrix
 from exactembed.model.numbers import over_common_denominator, rounded
@@ -26,9 +28,10 @@ def explain_embedding(answer: Embedding, full: bool) -> Document:
         return [(phrases.name(matrix, u),), (f"${number(point)}$",), (f"${decimal}$",)]
 
     ordered = RobinsonMatrix.of(matrix, order)
+    citations = Citations(ordered, (), level_examples(ordered, full))
     return [
         Heading(("A uniform embedding exists.",), "yes"),
-        *phrases.scale_note(matrix, full),
+        *scale_note(citations, full),
         *phrases.order_note(matrix, order, full),
         say("Thresholds: {}.", phrases.given(answer.thresholds, full)),
         Table(
@@ -37,6 +40,7 @@ def explain_embedding(answer: Embedding, full: bool) -> Document:
             phrases.rows(order, line, 40, full),
             [("item",), ("$Π$",), ("decimal",)],
         ),
+        *level_table(citations, full),
         *_ranges(ordered, sorted(x), denominator, answer.thresholds, full),
     ]
 
@@ -73,7 +77,7 @@ def _ranges(
         Table(
             ("At each level, the distances lie between its thresholds",),
             "rrrllll",
-            phrases.rows(range(k, -1, -1), line, 12, full),
+            phrases.rows(range(k, -1, -1), line, LEVEL_ROWS, full),
             [("level",), ("pairs",), (), (), ("distances",), (), ()],
         )
     ]

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from exactembed.certificate import phrases
 from exactembed.certificate.answers import Refutation
-from exactembed.certificate.derivation import CycleDerivation, PathDerivation, derive_cycle
+from exactembed.certificate.citations import Citations, path_table
+from exactembed.certificate.derivation import CycleDerivation, derive_cycle
 from exactembed.certificate.document import (
     Advice,
     Document,
@@ -17,17 +18,19 @@ from exactembed.certificate.document import (
     say,
     shortened,
 )
+from exactembed.certificate.explain_scale import scale_note
 from exactembed.certificate.phrases import form, inequality, number, threshold
-from exactembed.model import Bound, RobinsonMatrix, dot
+from exactembed.model import Bound, Matrix, dot
 from exactembed.model.numbers import primitive
 
-__all__ = ["cited_entries", "explain_refutation", "numbered_cycles"]
+__all__ = ["explain_refutation", "numbered_cycles"]
 
 
 def explain_refutation(answer: Refutation, full: bool) -> Document:
     """Derive the contradiction of a valid refutation."""
     matrix, d = answer.ordered, answer.thresholds
     cycles = [derive_cycle(matrix, walk) for walk in answer.ordered_walks]
+    citations = Citations.of_paths(matrix, (path for c in cycles for path in (c.lower, c.upper)))
     if d is None:
         verdict, thresholds = (
             "No uniform embedding exists.",
@@ -37,9 +40,9 @@ def explain_refutation(answer: Refutation, full: bool) -> Document:
         verdict, thresholds = "No uniform embedding has these thresholds.", phrases.given(d, full)
     document: Document = [
         Heading((verdict,), "no"),
-        *phrases.scale_note(matrix, full),
+        *scale_note(citations, full),
         *phrases.order_note(answer.matrix, answer.order, full),
-        *cited_entries(matrix, [path for c in cycles for path in (c.lower, c.upper)]),
+        *citations.excerpt(),
         say(
             "Suppose $Π$ is one, with thresholds {}. By Theorem 1 we may take $Π$ increasing, "
             "with every inequality strict.",
@@ -51,7 +54,7 @@ def explain_refutation(answer: Refutation, full: bool) -> Document:
         low, high = (number(dot(path.bound, d)) for path in (cycle.lower, cycle.upper))
         return [
             *document,
-            *_cycle_blocks(matrix, cycle, full),
+            *_cycle_blocks(citations, cycle, full),
             say(
                 "Hence {}. At these thresholds that says ${} < {}$, a contradiction.",
                 _sandwich(matrix, cycle),
@@ -61,34 +64,30 @@ def explain_refutation(answer: Refutation, full: bool) -> Document:
         ]
     if len(cycles) > 1:
         multipliers = primitive([cycle.multiplier for cycle in answer.cycles])
-        return [*document, *_several(matrix, cycles, multipliers, full)]
+        return [*document, *_several(citations, cycles, multipliers, full)]
     (cycle,) = cycles
     if any(cycle.bound):
         end = phrase(", so ${}$. {}", inequality(cycle.bound), _absurdity(cycle.bound))
     else:
         end = (", a contradiction.",)
     hence = say("Hence {}{}", _sandwich(matrix, cycle), end)
-    return [*document, *_cycle_blocks(matrix, cycle, full), hence]
+    return [*document, *_cycle_blocks(citations, cycle, full), hence]
 
 
-def cited_entries(matrix: RobinsonMatrix, paths: Sequence[PathDerivation]) -> Document:
-    """The matrix, with the entries that these paths use marked."""
-    return phrases.excerpt(matrix, ((s.u, s.v) for path in paths for s in path.steps if s.term))
-
-
-def _cycle_blocks(matrix: RobinsonMatrix, cycle: CycleDerivation, full: bool) -> Document:
+def _cycle_blocks(citations: Citations, cycle: CycleDerivation, full: bool) -> Document:
     """The two paths of a cycle, line by line."""
-    return [phrases.path_table(matrix, path, full) for path in (cycle.lower, cycle.upper)]
+    return [path_table(citations, path, full) for path in (cycle.lower, cycle.upper)]
 
 
-def _sandwich(matrix: RobinsonMatrix, cycle: CycleDerivation) -> Phrase:
+def _sandwich(matrix: Matrix, cycle: CycleDerivation) -> Phrase:
     """lower bound < distance < upper bound."""
     between = phrases.distance(matrix, cycle.upper.path[0], cycle.upper.path[-1])
     return phrase("${} < {} < {}$", form(cycle.lower.bound), between, form(cycle.upper.bound))
 
 
-def numbered_cycles(matrix: RobinsonMatrix, cycles: list[CycleDerivation], full: bool) -> Document:
+def numbered_cycles(citations: Citations, cycles: list[CycleDerivation], full: bool) -> Document:
     """Each cycle under a heading, ending in its numbered inequality."""
+    matrix = citations.matrix
     document: Document = []
     for i in shortened(range(1, len(cycles) + 1), 4, full):
         if i is None:
@@ -100,17 +99,17 @@ def numbered_cycles(matrix: RobinsonMatrix, cycles: list[CycleDerivation], full:
         closed = phrases.walk(matrix, cycle.upper.path + cycle.lower.path[-2::-1], full)
         document += [
             Heading(phrase("Cycle {}: {}", i, closed)),
-            *_cycle_blocks(matrix, cycle, full),
+            *_cycle_blocks(citations, cycle, full),
             say("Hence {}, so ${}$. ({})", _sandwich(matrix, cycle), inequality(cycle.bound), i),
         ]
     return document
 
 
 def _several(
-    matrix: RobinsonMatrix, cycles: list[CycleDerivation], multipliers: Sequence[int], full: bool
+    citations: Citations, cycles: list[CycleDerivation], multipliers: Sequence[int], full: bool
 ) -> Document:
-    document = numbered_cycles(matrix, cycles, full)
-    total: Bound = (0,) * matrix.k
+    document = numbered_cycles(citations, cycles, full)
+    total: Bound = (0,) * citations.matrix.k
     steps: list[Sequence[Phrase]] = []
     for i, (multiplier, cycle) in enumerate(zip(multipliers, cycles, strict=True), 1):
         term = tuple(multiplier * c for c in cycle.bound)

@@ -5,44 +5,56 @@ from itertools import pairwise
 
 from exactembed.certificate import phrases
 from exactembed.certificate.answers import AsteroidalTriple
+from exactembed.certificate.citations import Citations
 from exactembed.certificate.document import Advice, Document, Heading, Phrase, Table, phrase, say
+from exactembed.certificate.explain_scale import scale_note
+from exactembed.certificate.spelling import Pair
 from exactembed.model import Matrix
 
-__all__ = ["explain_triple"]
+__all__ = ["compared_pairs", "explain_triple"]
 
 
 def explain_triple(answer: AsteroidalTriple, full: bool) -> Document:
     """Derive the contradiction of a valid triple."""
     matrix = answer.matrix
     name = partial(phrases.name, matrix)
-    tables, cited = [], []
-    for (start, end, w), path in zip(answer.rotations, answer.paths, strict=True):
-        steps = list(pairwise(path))
-        cited += [pair for u, v in steps for pair in ((u, v), (_farther(matrix, w, u, v), w))]
-        title = phrase(
-            "{} is not between {} and {}, by the path {}",
-            name(w),
-            name(start),
-            name(end),
-            phrases.walk(matrix, path, full),
-        )
-        tables.append(Table(title, "lll", phrases.rows(steps, partial(_line, matrix, w), 9, full)))
-    advice = Advice(("Fewer levels may allow an order. The command cuts looks for them.",))
+    compared = compared_pairs(answer)
+    citations = Citations(matrix, (pair for steps in compared for step in steps for pair in step))
+    tables = []
+    for (start, end, w), path, steps in zip(answer.rotations, answer.paths, compared, strict=True):
+        title = phrase("{} is not between {} and {}", name(w), name(start), name(end))
+        if citations.plain or len(steps) > 1:
+            title += phrase(", by the path {}", phrases.walk(matrix, path, full))
+        lines = phrases.rows(steps, partial(_line, citations), 9, full)
+        tables.append(Table(title, "lll" if citations.plain else "l", lines))
+    near = "close" if matrix.scale.options.dissimilarity else "similar"
+    advice = "Fewer levels may allow an order. The command cuts looks for them."
+    if matrix.scale.rule == "ranked":
+        advice = "Grouping the values with --cuts may allow an order. The command cuts tries that."
     return [
         Heading(("No uniform embedding exists: no order makes the matrix Robinson.",), "no"),
-        *phrases.scale_note(matrix, full),
-        *phrases.excerpt(matrix, cited),
+        *scale_note(citations, full, thresholds=False),
+        *citations.excerpt(),
         say(
-            "On a line, an item that lies between two others is at least as similar to each of "
+            "On a line, an item that lies between two others is at least as {} to each of "
             "them as they are to each other. An item that lies between the ends of a path, and is "
-            "not on it, lies between the two items of some step."
+            "not on it, lies between the two items of some step.",
+            near,
         ),
         *tables,
         say(
             "But one of {}, {} and {} must lie between the other two, a contradiction.",
             *map(name, answer.triple),
         ),
-        *([advice] if matrix.k > 1 else []),
+        *([Advice((advice,))] if matrix.k > 1 else []),
+    ]
+
+
+def compared_pairs(answer: AsteroidalTriple) -> list[list[tuple[Pair, Pair]]]:
+    """For each path its steps, each with the lower pair that keeps the third item out."""
+    return [
+        [((u, v), (_farther(answer.matrix, w, u, v), w)) for u, v in pairwise(path)]
+        for (_, _, w), path in zip(answer.rotations, answer.paths, strict=True)
     ]
 
 
@@ -50,10 +62,9 @@ def _farther(matrix: Matrix, w: int, u: int, v: int) -> int:
     return u if matrix.level(u, w) <= matrix.level(v, w) else v
 
 
-def _line(matrix: Matrix, w: int, step: tuple[int, int]) -> list[Phrase]:
-    far = sorted((_farther(matrix, w, *step), w))
-    return [
-        phrase("{} $>$ {}", phrases.entry(matrix, *sorted(step)), phrases.entry(matrix, *far)),
-        ("so",),
-        phrase("not between {} and {}", *(phrases.name(matrix, u) for u in step)),
-    ]
+def _line(citations: Citations, step: tuple[Pair, Pair]) -> list[Phrase]:
+    comparison = citations.comparison(*step)
+    if not citations.plain:
+        return [comparison]
+    ends = (phrases.name(citations.matrix, u) for u in step[0])
+    return [comparison, ("so",), phrase("not between {} and {}", *ends)]

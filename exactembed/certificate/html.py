@@ -51,9 +51,11 @@ def _block(block: Block) -> str:
         case Excerpt():
             heads = [f"<th>{_text((name,))}</th>" for name in block.names]
             rows = ["<th></th>" + "".join(heads)]
-            for i, levels in enumerate(block.rows):
-                styles = (_CITED * ((i, j) in block.cited) for j in range(len(levels)))
-                cells = (f'<td style="{s}">{a}</td>' for s, a in zip(styles, levels, strict=True))
+            for i, entries in enumerate(block.rows):
+                cells = (
+                    f'<td style="{_CITED * ((i, j) in block.cited)}">{_text((entry,))}</td>'
+                    for j, entry in enumerate(entries)
+                )
                 rows.append(heads[i] + "".join(cells))
             return _table(block.title, rows)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from exactembed.certificate.document import (
     Advice,
+    Argument,
     Block,
     Code,
     Document,
@@ -27,7 +28,8 @@ _ROWS = 12
 
 def latex(document: Document) -> str:
     """The blocks as paragraphs and tables."""
-    blocks = ("\n".join(_block(block)) for block in document if not isinstance(block, Advice))
+    kept = (block for block in document if not isinstance(block, Advice | Argument))
+    blocks = ("\n".join(_block(block)) for block in kept)
     return "\n\n".join(blocks) + "\n"
 
 
@@ -70,15 +72,23 @@ def _table(table: Table) -> Iterator[str]:
 
 def _excerpt(excerpt: Excerpt) -> Iterator[str]:
     top = side = [tex((name,)) for name in excerpt.names]
-    if sum(len(name.text) + 3 for name in (*excerpt.names, excerpt.names[0])) > _WIDTH:
+    widths = [
+        max(len(entry.text) for entry in column) for column in zip(*excerpt.rows, strict=True)
+    ]
+    margin = max(len(name.text) for name in excerpt.names)
+    if margin + sum(width + 1.5 for width in widths) > _WIDTH:
+        yield "The matrix is too wide to show here."
+        return
+    named = (max(len(name.text), width) for name, width in zip(excerpt.names, widths, strict=True))
+    if sum(width + 3 for width in (margin, *named)) > _WIDTH:
         top = [rf"\#{i}" for i in range(1, len(top) + 1)]
         side = [f"{number} {label}" for number, label in zip(top, side, strict=True)]
     yield rf"\tabcolsep=4pt\quad\begin{{tabular}}{{l|{'c' * len(top)}}}"
     yield _row(["", *top]) + r"\hline"
-    for i, levels in enumerate(excerpt.rows):
+    for i, entries in enumerate(excerpt.rows):
         cells = (
-            rf"\underline{{\textbf{{{level}}}}}" if (i, j) in excerpt.cited else str(level)
-            for j, level in enumerate(levels)
+            rf"\underline{{\textbf{{{text}}}}}" if (i, j) in excerpt.cited else text
+            for j, text in enumerate(tex((entry,)) for entry in entries)
         )
         yield _row([side[i], *cells])
     yield r"\end{tabular}"

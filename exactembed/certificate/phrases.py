@@ -1,32 +1,16 @@
-"""The paper's notation, and the blocks that several explanations share."""
+"""The paper's notation, and the pieces that several explanations share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from exactembed.certificate.derivation import PathDerivation, Step
-from exactembed.certificate.document import (
-    Advice,
-    Document,
-    Excerpt,
-    Name,
-    Phrase,
-    Table,
-    joined,
-    phrase,
-    say,
-    shortened,
-)
+from exactembed.certificate.document import Document, Name, Phrase, joined, phrase, say, shortened
 from exactembed.model import Matrix
-from exactembed.model.numbers import Number, rounded, spell
 
 __all__ = [
-    "brief",
     "chain",
     "count",
     "distance",
-    "entry",
-    "excerpt",
     "form",
     "given",
     "inequality",
@@ -34,9 +18,7 @@ __all__ = [
     "names",
     "number",
     "order_note",
-    "path_table",
     "rows",
-    "scale_note",
     "threshold",
     "vectors",
     "walk",
@@ -45,7 +27,6 @@ __all__ = [
 T = TypeVar("T")
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_EXCERPT_ITEMS = 14
 
 
 def count(n: int, noun: str) -> str:
@@ -127,11 +108,6 @@ def distance(matrix: Matrix, u: int, v: int) -> Phrase:
     return phrase("Π({}) − Π({})", name(matrix, v), name(matrix, u))
 
 
-def entry(matrix: Matrix, u: int, v: int) -> Phrase:
-    """a(u,v) = t."""
-    return phrase("$a({},{}) = {}$", name(matrix, u), name(matrix, v), matrix.level(u, v))
-
-
 def rows(
     values: Sequence[T], row: Callable[[T], Sequence[Phrase]], limit: int, full: bool
 ) -> list[Sequence[Phrase]]:
@@ -141,75 +117,6 @@ def rows(
     return [gap if value is None else row(value) for value in shown]
 
 
-def path_table(matrix: Matrix, derivation: PathDerivation, full: bool) -> Table:
-    """One line for each step of a path, and their sum."""
-    relation = "<" if derivation.kind == "upper" else ">"
-
-    def line(step: Step) -> list[Phrase]:
-        u, v = sorted((step.u, step.v))
-        if step.term:
-            reason = entry(matrix, u, v)
-            if matrix.scale.values:
-                reason += (f" (value {brief(matrix.scale.values[step.level])})",)
-            bound = "−" * (step.term < 0) + threshold(abs(step.term))
-        else:
-            reason, bound = phrase("{} comes before {}", name(matrix, u), name(matrix, v)), "0"
-        claim = phrase("${} {} {}$", distance(matrix, step.u, step.v), relation, bound)
-        return [reason, ("so",), claim]
-
-    lines = rows(derivation.steps, line, 12, full)
-    if len(derivation.steps) > 1:
-        ends = distance(matrix, derivation.path[0], derivation.path[-1])
-        lines.append([(), ("sum",), phrase("${} {} {}$", ends, relation, form(derivation.bound))])
-    title = phrase("{}-bound-path {}", derivation.kind.title(), walk(matrix, derivation.path, full))
-    return Table(title, "lrl", lines)
-
-
-def excerpt(matrix: Matrix, pairs: Iterable[tuple[int, int]]) -> Document:
-    """The matrix with these entries marked; only their items if it is large, or else nothing."""
-    cited = {(min(pair), max(pair)) for pair in pairs}
-    items: Sequence[int] = matrix.items
-    title = "The levels, with the cited entries marked:"
-    if matrix.n > 10:
-        items = sorted({u for pair in cited for u in pair})
-        title = "The levels among the items involved, with the cited entries marked:"
-    if not 0 < len(items) <= _EXCERPT_ITEMS:
-        return []
-    marks = frozenset((items.index(u), items.index(v)) for u, v in cited)
-    labels = [name(matrix, u) for u in items]
-    return [Excerpt((title,), labels, matrix.submatrix(items).rows(), marks)]
-
-
-def scale_note(matrix: Matrix, full: bool) -> Document:
-    """How the table's values became levels, unless they were levels already."""
-    scale, options = matrix.scale, matrix.scale.options
-    sentences: list[str] = []
-    advice: Document = []
-    if options.counts:
-        sentences.append("A pair's value is the Brainerd–Robinson coefficient of its counts.")
-    if options.fill is not None:
-        sentences.append(f"A missing value counts as {spell(options.fill)}.")
-    if options.symmetrize:
-        sentences.append(f"Mirror cells that differ are replaced by their {options.symmetrize}.")
-    if options.dissimilarity:
-        sentences.append("Smaller values are closer.")
-    if scale.rule == "cuts":
-        cuts = shortened(options.cuts or (), 30, full)
-        listed = ", ".join("…" if cut is None else brief(cut) for cut in cuts)
-        verb = "does not exceed" if options.dissimilarity else "reaches"
-        sentences.append(f"A pair's level is the number of cuts that its value {verb}: {listed}.")
-    elif scale.values:
-        sentences.append(
-            f"Each of the {matrix.k + 1:,} distinct values is a level, from level 0 for "
-            f"{brief(scale.values[0])} to level {matrix.k} for {brief(scale.values[-1])}."
-        )
-        if matrix.k > 3:
-            advice.append(Advice(("Use --cuts to group values into fewer levels.",)))
-    elif scale.rule == "ranked":
-        sentences.append("No two pairs differ in value, so there is one level.")
-    return [say(" ".join(sentences)), *advice] if sentences else []
-
-
 def order_note(matrix: Matrix, order: Sequence[int], full: bool) -> Document:
     """That the items were reordered, if they were."""
     if list(order) == list(matrix.items):
@@ -217,9 +124,3 @@ def order_note(matrix: Matrix, order: Sequence[int], full: bool) -> Document:
     return [
         say("The items were reordered to make the matrix Robinson: {}.", names(matrix, order, full))
     ]
-
-
-def brief(value: Number) -> str:
-    """A value from a table: exact, unless that is a long fraction."""
-    text = spell(value)
-    return f"about {rounded(Fraction(value), 3)}" if "/" in text and len(text) > 5 else text

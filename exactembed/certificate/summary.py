@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from exactembed.certificate.document import Aside, Document, Paragraph, Prose, say
+from exactembed.certificate.document import Argument, Aside, Document, Paragraph, Prose, say
 from exactembed.certificate.phrases import count
 from exactembed.errors import quote
 from exactembed.model import Matrix
@@ -47,7 +47,10 @@ def with_summary(document: Document, matrix: Matrix) -> Document:
         return document
     line = Prose(summary(matrix, pointer=False).removesuffix("."))
     warnings = (say("Warning: {}", Prose(text)) for text in account.warnings)
-    return [document[0], Paragraph((line, Aside(_pointer(matrix)), ".")), *warnings, *document[1:]]
+    # An argument right after the verdict is part of it, and scripts take it from the third line.
+    end = 2 if isinstance(document[1], Argument) else 1
+    reading = Paragraph((line, Aside(_pointer(matrix)), "."))
+    return [*document[:end], reading, *warnings, *document[end:]]
 
 
 def summary_fields(matrix: Matrix) -> dict[str, Any]:

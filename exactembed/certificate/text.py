@@ -150,30 +150,35 @@ class _Page:
         labels = [self.text((name,)).replace(_TIE, " ") for name in excerpt.names]
         numbers = [f"#{i}" for i in range(1, len(labels) + 1)]
         numbered = [f"{number} {label}" for number, label in zip(numbers, labels, strict=True)]
-        digits = max(len(str(level)) for row in excerpt.rows for level in row)
+        rows = [[self.text((entry,)).replace(_TIE, " ") for entry in row] for row in excerpt.rows]
+        digits = max(cell_len(entry) for row in rows for entry in row)
         for top, side in ((labels, labels), (numbers, numbered)):
             cell, margin = max(digits, *map(cell_len, top)), max(map(cell_len, side))
             if len(_INDENT) + margin + 1 + len(top) * (cell + 2) <= self.width:
                 yield from self.wrap(self.text(excerpt.title), "title")
-                yield from _grid(excerpt, top, side, cell, margin)
+                yield from _grid(rows, excerpt.cited, top, side, cell, margin)
                 return
         yield from self.wrap("The matrix is too wide to show here.")
 
 
 def _grid(
-    excerpt: Excerpt, top: Sequence[str], side: Sequence[str], cell: int, margin: int
+    rows: Sequence[Sequence[str]],
+    cited: frozenset[tuple[int, int]],
+    top: Sequence[str],
+    side: Sequence[str],
+    cell: int,
+    margin: int,
 ) -> Iterator[Line]:
     heads = "".join(f" {_pad(head, cell, 'r')} " for head in top)
     yield [((_INDENT + " " * (margin + 1) + heads).rstrip(), "header")]
-    for i, row in enumerate(excerpt.rows):
+    for i, row in enumerate(rows):
         line = [(_INDENT + _pad(side[i], margin, "l") + " ", "header")]
-        for j, level in enumerate(row):
-            line.append((" " * (cell - len(str(level))), ""))
-            if (i, j) in excerpt.cited:
-                line.append((f"[{level}]", "cited"))
-            else:
-                line.append((f" {level}" + " " * (j < len(row) - 1), ""))
-        yield line
+        for j, entry in enumerate(row):
+            line.append((" " * (cell - cell_len(entry)), ""))
+            line.append((f"[{entry}]", "cited") if (i, j) in cited else (f" {entry} ", ""))
+        while line and not line[-1][0].strip():
+            line.pop()
+        yield [*line[:-1], *((text.rstrip(), role) for text, role in line[-1:])]
 
 
 def _pad(text: str, width: int, align: str) -> str:

@@ -1,17 +1,21 @@
 """What the figures share: the page, the labels, and the picture of the matrix."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from io import BytesIO
+from itertools import permutations
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colorbar import Colorbar
 from matplotlib.colors import Colormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from exactembed.certificate.spelling import Pair, Spelling, cut
 from exactembed.errors import printable
 from exactembed.model import Matrix
+from exactembed.model.numbers import spell
 
 __all__ = [
     "NAMED",
@@ -20,6 +24,7 @@ __all__ = [
     "label",
     "labelled",
     "level_colours",
+    "shortened",
     "spread",
     "two_panels",
 ]
@@ -28,6 +33,9 @@ NAMED = 30
 """At most this many items are labelled along an axis."""
 _PIXELS = 400
 _LONGEST = 32
+_KEYS = 9
+_LINE = 60
+"""About this many small digits fit across the matrix."""
 
 
 class Canvas(Figure):
@@ -51,8 +59,13 @@ def two_panels(title: str) -> tuple[Canvas, Axes, Axes]:
 
 
 def label(matrix: Matrix, u: int) -> str:
-    """Item u's label. A very long one loses its middle."""
-    text = printable(str(matrix.label(u)))
+    """Item u's label."""
+    return shortened(str(matrix.label(u)))
+
+
+def shortened(text: str) -> str:
+    """The user's text, safe to draw. A very long one loses its middle."""
+    text = printable(text)
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 12]}…{text[-11:]}"
 
 
@@ -73,8 +86,13 @@ def level_colours(k: int) -> Colormap:
     return ListedColormap(colormaps["Blues"](np.linspace(0.03, 0.85, min(k + 1, 256))))
 
 
-def draw_matrix(axes: Axes, matrix: Matrix, order: Sequence[int]) -> None:
-    """The levels in this order, with entry (i, j), counted from 0, at x = j and y = i."""
+def draw_matrix(
+    axes: Axes, matrix: Matrix, order: Sequence[int], cited: Iterable[Pair] = ()
+) -> Spelling:
+    """The table in this order, with entry (i, j), counted from 0, at x = j and y = i.
+
+    The result spells the `cited` pairs as the picture does.
+    """
     n, k = len(order), matrix.k
     shown = [order[i] for i in spread(n, _PIXELS)]
     levels = [[matrix.level(u, v) for v in shown] for u in shown]
@@ -87,15 +105,53 @@ def draw_matrix(axes: Axes, matrix: Matrix, order: Sequence[int]) -> None:
         interpolation="none",
     )
     key = axes.figure.colorbar(image, cax=axes.inset_axes((1.03, 0, 0.035, 1)))
-    key.set_ticks(MaxNLocator(integer=True))
-    key.ax.set_title("level", fontsize=9)
-    if n * (len(str(k)) + 1) <= 2 * NAMED - 10:
-        for i, j in np.ndindex(n, n):
-            colour = "white" if 5 * levels[i][j] > 3 * k else "black"
-            size = 9 if n <= 12 else 7
-            axes.text(j, i, str(levels[i][j]), ha="center", va="center", color=colour, size=size)
+    plain, small = matrix.scale.pairs is None, n <= NAMED
+    examples = _examples(levels, shown) if matrix.scale.rule == "ranked" and not plain else {}
+    cells = permutations(order, 2) if small else ()
+    spelling = Spelling(matrix, (*cited, *cells, *examples.values()))
+    _draw_key(key, matrix, {t: shortened(spelling.text(*pair)) for t, pair in examples.items()})
+    if spelling.rounded:
+        axes.set_title("Computed values are rounded.", loc="left", fontsize=8, color="0.35")
+    if small:
+        texts = [
+            [shortened(spelling.text(u, v)) if plain or u != v else "" for v in order]
+            for u in order
+        ]
+        width = n * (max(len(text) for row in texts for text in row) + 1)
+        if width <= (2 * NAMED - 10 if plain else _LINE):
+            size = 9 if n <= 12 and width <= 45 else 7
+            for i, j in np.ndindex(n, n):
+                colour = "white" if 5 * levels[i][j] > 3 * k else "black"
+                axes.text(j, i, texts[i][j], ha="center", va="center", color=colour, size=size)
     ticks = labelled(n)
     names = [label(matrix, order[i]) for i in ticks]
     axes.set_yticks(ticks, names)
     axes.set_xticks(ticks, names, rotation=90 * (len(ticks) * max(map(len, names)) > 36))
     axes.tick_params(length=2, labelsize=8)
+    return spelling
+
+
+def _examples(levels: list[list[int]], items: Sequence[int]) -> dict[int, Pair]:
+    """For some levels that lie well apart, a pair at that level."""
+    rows, columns = np.triu_indices(len(items), 1)
+    used, first = np.unique(np.array(levels)[rows, columns], return_index=True)
+    examples: dict[int, Pair] = {}
+    for t, i in zip(used.tolist(), first.tolist(), strict=True):
+        if not examples or _KEYS * (t - max(examples)) >= levels[0][0]:
+            examples[t] = items[rows[i]], items[columns[i]]
+    return examples
+
+
+def _draw_key(key: Colorbar, matrix: Matrix, values: dict[int, str]) -> None:
+    """What the colours stand for: these values of levels, the cuts between levels, or levels."""
+    title = "distance" if matrix.scale.options.dissimilarity else "value"
+    if values:
+        key.set_ticks(list(values), labels=list(values.values()))
+    elif matrix.scale.rule == "cuts":
+        marks = spread(matrix.k, _KEYS)
+        cuts = [shortened(spell(cut(matrix, t + 1))) for t in marks]
+        key.set_ticks([t + 0.5 for t in marks], labels=cuts)
+    else:
+        key.set_ticks(MaxNLocator(integer=True))
+        title = "level"
+    key.ax.set_title(title, fontsize=9)

@@ -8,8 +8,18 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from exactembed.certificate import AsteroidalTriple, Refutation
+from exactembed.certificate.explain_triple import compared_pairs
 from exactembed.certificate.phrases import form, inequality, threshold
-from exactembed.figures.canvas import NAMED, Canvas, draw_matrix, label, labelled, two_panels
+from exactembed.certificate.spelling import Pair, Spelling
+from exactembed.figures.canvas import (
+    NAMED,
+    Canvas,
+    draw_matrix,
+    label,
+    labelled,
+    shortened,
+    two_panels,
+)
 from exactembed.model import Matrix
 from exactembed.model.walks import step_term
 
@@ -17,13 +27,27 @@ __all__ = ["draw_refutation", "draw_triple"]
 
 # From Okabe and Ito's set, which colour-blind readers can tell apart.
 _COLOURS = ("#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2", "#000000")
+_WHOLE_ITEMS = 8
+"""A larger table of values is drawn on the items involved alone, so that its values fit."""
+
+
+@dataclass(frozen=True)
+class _Step:
+    """An arc from u to v. One that runs right is drawn above the line."""
+
+    u: int
+    v: int
+    level: int
+    """The level whose cut the value is held against; 0 if the step rests on no value."""
+    bound: str = ""
+    rival: Pair | None = None
+    """In a triple, the pair that this one is compared with."""
 
 
 @dataclass(frozen=True)
 class _Walk:
     caption: str
-    steps: list[tuple[int, int, str]]
-    """Two items, and the text on their arc. An arc that runs right is drawn above the line."""
+    steps: list[_Step]
 
 
 def draw_refutation(answer: Refutation) -> Canvas:
@@ -32,7 +56,8 @@ def draw_refutation(answer: Refutation) -> Canvas:
     for i, (walk, bound) in enumerate(zip(answer.ordered_walks, answer.bounds, strict=True), 1):
         terms = [(u, v, step_term(matrix, u, v) or 0) for u, v in pairwise(walk)]
         steps = [
-            (u, v, f"{'<' if t > 0 else '>'} {threshold(abs(t)) if t else 0}") for u, v, t in terms
+            _Step(u, v, abs(t), f"{'<' if t > 0 else '>'} {threshold(abs(t)) if t else 0}")
+            for u, v, t in terms
         ]
         caption = inequality(bound)
         if not any(bound):
@@ -42,17 +67,23 @@ def draw_refutation(answer: Refutation) -> Canvas:
         walks.append(_Walk(f"{name} gives {caption}" if len(caption) <= 60 else name, steps))
     which = "" if answer.thresholds is None else " with these thresholds"
     sides = "Above the line are upper bounds on distances, and below it lower bounds."
+    if matrix.scale.pairs is not None:
+        sides += "\nEach follows from the table's value in brackets."
     return _draw(f"No uniform embedding{which}", sides, matrix, walks)
 
 
 def draw_triple(answer: AsteroidalTriple) -> Canvas:
     """Each path keeps the third item from lying between its ends."""
     matrix, walks = answer.matrix, []
-    for rotation, path in zip(answer.rotations, answer.paths, strict=True):
+    for rotation, compared in zip(answer.rotations, compared_pairs(answer), strict=True):
         start, end, w = (label(matrix, u) for u in rotation)
-        steps = [(u, v, str(matrix.level(u, v))) for u, v in pairwise(path)]
+        steps = [_Step(*near, matrix.level(*near), rival=far) for near, far in compared]
         walks.append(_Walk(f"{w} is not between {start} and {end}", steps))
-    return _draw("No Robinson order", "Each arc shows the level of its pair.", matrix, walks)
+    remark = "Each arc shows the level of its pair."
+    if matrix.scale.pairs is not None:
+        nearer = "closer" if matrix.scale.options.dissimilarity else "more alike"
+        remark = f"The ends of each arc are {nearer} than one of them and the third item."
+    return _draw("No Robinson order", remark, matrix, walks)
 
 
 def _draw(title: str, remark: str, matrix: Matrix, walks: Sequence[_Walk]) -> Canvas:
@@ -60,24 +91,30 @@ def _draw(title: str, remark: str, matrix: Matrix, walks: Sequence[_Walk]) -> Ca
         title += f" ({len(_COLOURS)} of {len(walks)} cycles)"
         walks = walks[: len(_COLOURS)]
     figure, left, axes = two_panels(title)
-    draw_matrix(left, matrix, matrix.items)
-    items = sorted({u for walk in walks for u, v, _ in walk.steps for u in (u, v)})
+    steps = [step for walk in walks for step in walk.steps]
+    cited = [(step.u, step.v) for step in steps] + [step.rival for step in steps if step.rival]
+    items = sorted({u for step in steps for u in (step.u, step.v)})
+    shown = matrix.items if matrix.scale.pairs is None or matrix.n <= _WHOLE_ITEMS else items
+    spelling = draw_matrix(left, matrix, shown, cited)
     place = {u: i for i, u in enumerate(items)}
-    longest = max(abs(place[u] - place[v]) for walk in walks for u, v, _ in walk.steps)
-    few = sum(len(walk.steps) for walk in walks) <= NAMED
+    longest = max(abs(place[step.u] - place[step.v]) for step in steps)
+    few = len(steps) <= NAMED
     drawn: dict[tuple[int, int], int] = {}
     for walk, colour in zip(walks, _COLOURS, strict=False):
         axes.plot([], [], color=colour, label=walk.caption)
-        for u, v, text in walk.steps:
+        for step in walk.steps:
+            u, v, text = step.u, step.v, _text(matrix, spelling, step)
             drawn[u, v] = repeats = drawn.get((u, v), -1) + 1
             height = 0.2 + 0.7 * abs(place[u] - place[v]) / longest + 0.13 * repeats
             _arc(axes, place[u], place[v], height, colour, text if few else "")
         # Upper bounds land above the diagonal and lower bounds below it, as their arcs do.
-        rows, columns = zip(*((u - 1, v - 1) for u, v, _ in walk.steps), strict=True)
+        rows, columns = zip(
+            *((shown.index(s.u), shown.index(s.v)) for s in walk.steps), strict=True
+        )
         left.scatter(
             columns,
             rows,
-            max(5, 215 / matrix.n) ** 2,
+            max(5, 215 / len(shown)) ** 2,
             facecolors="none",
             marker="s",
             edgecolors=colour,
@@ -95,6 +132,19 @@ def _draw(title: str, remark: str, matrix: Matrix, walks: Sequence[_Walk]) -> Ca
     axes.set_ylim(-1.15, 1.45 + 0.14 * len(walks))
     axes.legend(loc="upper left", title=remark, alignment="left", edgecolor="none", framealpha=1)
     return figure
+
+
+def _text(matrix: Matrix, spelling: Spelling, step: _Step) -> str:
+    if matrix.scale.pairs is None or not step.level:
+        return step.bound or str(step.level)
+
+    def value(u: int, v: int) -> str:
+        against = spelling.against(u, v, step.level) if matrix.scale.rule == "cuts" else ()
+        return " ".join(map(shortened, (spelling.text(u, v), *against)))
+
+    if step.rival is None:
+        return f"{step.bound}\n({value(step.u, step.v)})"
+    return f"{value(step.u, step.v)}\nagainst {value(*step.rival)}"
 
 
 def _arc(axes: Axes, start: int, end: int, height: float, colour: str, text: str) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import exactembed
 from exactembed import paper
 from exactembed.certificate import derive_upper_path
-from exactembed.certificate.phrases import path_table
+from exactembed.certificate.citations import Citations, path_table
 from proofs import oracles, printed, spaces
 from proofs.checks import Check, Claim, Failure
 from proofs.oracles import Rows, notation, positive, satisfiable
@@ -36,7 +36,8 @@ def _lists_minimal_paths(generate: Any, rows: Rows) -> Failure | None:
         best = oracles.minimal(paths)
         where = f"In {notation(rows)}, UBW({u},{v})"
         for bound in sorted(best - set(table[u, v])):
-            derivation = path_table(matrix, derive_upper_path(matrix, paths[bound]), full=True)
+            path = derive_upper_path(matrix, paths[bound])
+            derivation = path_table(Citations.of_paths(matrix, [path]), path, full=True)
             lack = f"lacks the minimal bound {bound} of {paths[bound]}"
             return Failure(f"{where} {lack}.", [derivation])
         for bound in sorted(set(table[u, v]) - best):
