@@ -1,0 +1,81 @@
+"""Rows that hold a square or half of one, and the square of cells that they make."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from exactembed.progress import tick
+from exactembed.readers.cells import ABSENT, EMPTY, Cells
+
+__all__ = ["LOWER", "SQUARE", "Coder", "Shape", "counted"]
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 value" or "2 values"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Which cells of a square are written down."""
+
+    half: str
+    """One of "lower", "upper" and "both"."""
+    diagonal: bool
+
+    def __str__(self) -> str:
+        name = {"lower": "a lower triangle", "upper": "an upper triangle", "both": "a square"}
+        return name[self.half] + ("" if self.diagonal else " without its diagonal")
+
+    def length(self, row: int, n: int) -> int:
+        """The number of values in a row, counted from 0."""
+        return {"lower": row, "upper": n - 1 - row, "both": n - 1}[self.half] + self.diagonal
+
+    def misfit(self, name: str, found: int, row: int, n: int) -> str:
+        """What is wrong with a row of another length."""
+        return (
+            f"row {name} has {counted(found, 'value')}, but needs {self.length(row, n):,} in "
+            f"{self} of {counted(n, 'item')}"
+        )
+
+
+SQUARE, LOWER = Shape("both", True), Shape("lower", True)
+
+
+class Coder:
+    """Gives each distinct text a code. The symbols in `missing` all become "?"."""
+
+    def __init__(self, missing: Iterable[str] = ()) -> None:
+        self._index: defaultdict[str, int] = defaultdict(count(EMPTY + 1).__next__)
+        self._aliases = set(missing) - {"?"}
+        for symbol in self._aliases:
+            self._index[symbol] = self._index["?"]
+
+    def extend(self, row: "array[int]", words: Iterable[str]) -> None:
+        """Add the words' codes to a row."""
+        row.extend(map(self._index.__getitem__, words))
+        tick()
+
+    def square(
+        self, source: str, rows: Sequence[Any], shape: Shape, names: Sequence[str] | None
+    ) -> Cells:
+        """The cells of rows of codes whose lengths fit the shape."""
+        n = len(rows)
+        codes = np.full((n, n), EMPTY, np.int32)
+        for i, row in enumerate(rows):
+            if shape.half == "upper":
+                codes[i, n - len(row) :] = row
+            elif shape.half == "lower" or shape.diagonal:
+                codes[i, : len(row)] = row
+            else:
+                codes[i, :i], codes[i, i + 1 :] = row[:i], row[i:]
+        texts = ["" for _ in (ABSENT, EMPTY)]
+        texts += (str(text) for text in self._index if text not in self._aliases)
+        labels = None if names is None else list(map(str, names))
+        cells = replace(Cells(source, codes, texts), rows=labels, columns=labels)
+        return cells.read_as(shape=str(shape))

@@ -1,0 +1,194 @@
+"""MEGA distances: #mega, !statements; a #name on each line, then a triangle of values."""
+
+import re
+from array import array
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from exactembed.errors import quote
+from exactembed.readers.cells import Cells, require_size
+from exactembed.readers.formats.halves import SQUARE, Coder, Shape, counted
+from exactembed.readers.formats.scanning import END, Scanner
+from exactembed.readers.values import is_word
+
+__all__ = ["read_mega"]
+
+_START = re.compile(r"\s*#mega(?![^\s!;\[])", re.IGNORECASE)
+_BLANK = re.compile(r"[\s;]+")
+_TITLE = re.compile(r"!\s*(title)([^;\n]*)", re.IGNORECASE)
+_STATEMENT = re.compile(r"!\s*(\w*)([^;]*)")
+_SETTING = re.compile(r"\b(\w+)\s*=\s*(\S+)")
+_NAME = re.compile(r"#([^\n\[{]*)(\{[^\n}]*\}?)?")
+_REMARK = re.compile(r"[^\n]+")
+_HALVES = {"lowerleft": "lower", "upperright": "upper"}
+_NO_DISTANCES = "Compute the distances in MEGA, and export them in its format."
+
+Settings = dict[str, tuple[str, int]]
+"""The value and the line of each keyword of the Format statement."""
+
+
+def read_mega(text: str, source: str) -> Cells | None:
+    """The distances, or None if the text does not start with #mega."""
+    if not _START.match(text):
+        return None
+    scanner = Scanner(text, source)
+    scanner.take(_START)
+    settings, skipped = _statements(scanner)
+    names = _names(scanner, skipped)
+    size, line = settings.get("ntaxa") or settings.get("nseqs") or (str(len(names)), 0)
+    missing = {"n/c", settings.get("missing", "?")[0]}
+    values = _Values(scanner, len(names), missing)
+    if size.lstrip("0") != str(len(names)):
+        raise scanner.error(
+            f"it declares {quote(size)} taxa, but {len(names):,} are named. "
+            "Correct NTaxa, or the names.",
+            line,
+        )
+    half = _half(scanner, settings)
+    shape, certain = values.shape(half)
+    rows = values.rows(shape)
+    if shape.half == "both" and half:
+        gap = int(shape.diagonal)
+        rows = [row[:i] if half == "lower" else row[i + gap :] for i, row in enumerate(rows)]
+        shape = Shape(half, False)
+        skipped.append(
+            "the other triangle: DataFormat leaves it out, and MEGA puts standard errors there"
+        )
+    cells = values.coder.square(source, rows, shape, names)
+    if not certain:
+        cells = cells.noting(
+            "The values were read as a lower triangle. If they are an upper one, add "
+            "DataFormat=UpperRight to the Format statement."
+        )
+    return cells.read_as(format="MEGA").skipping(skipped + values.skipped)
+
+
+def _statements(scanner: Scanner) -> tuple[Settings, list[str]]:
+    """All that stands before the first name."""
+    settings: Settings = {}
+    described = False
+    while not scanner.text.startswith("#", scanner.at) and scanner.at < len(scanner.text):
+        line = scanner.line
+        if scanner.take(_BLANK) or scanner.skip_comment():
+            continue
+        statement = scanner.take(_TITLE) or scanner.take(_STATEMENT)
+        if statement and statement[1].lower() == "format":
+            body = re.sub(r"\[[^\[\]]*\]", " ", statement[2])
+            settings |= {key.lower(): (value, line) for key, value in _SETTING.findall(body)}
+        else:
+            described = True
+            if not statement:
+                scanner.take(_REMARK)  # The first version of MEGA had no ! and no semicolon.
+    kind, line = settings.get("datatype", ("distance", 0))
+    if not kind.lower().startswith("distance"):
+        raise scanner.error(
+            f"it holds sequences (DataType {quote(kind)}), not distances. {_NO_DISTANCES}", line
+        )
+    size = settings.get("ntaxa", ("", 0))[0]
+    require_size(scanner.source, int(size[:18]) if size.isdecimal() else 0)
+    return settings, ["the title and description: they are remarks"] if described else []
+
+
+def _names(scanner: Scanner, skipped: list[str]) -> list[str]:
+    names, grouped = [], False
+    while True:
+        if match := scanner.take(_NAME):
+            name = match[1].strip()
+            names.append(name.removesuffix("_") if match[2] else name)
+            grouped |= bool(match[2])
+            require_size(scanner.source, len(names))
+        elif not scanner.take(_BLANK) and not scanner.skip_comment():
+            break
+    if not names:
+        raise scanner.error(
+            "no taxon is named. Before the values, put each name on a line, after #."
+        )
+    if grouped:
+        skipped.append("the groups in braces: they are no part of the names")
+    return names
+
+
+def _half(scanner: Scanner, settings: Settings) -> str | None:
+    if "dataformat" not in settings:
+        return None
+    value, line = settings["dataformat"]
+    if (half := _HALVES.get(re.sub("[-_]", "", value.lower()))) is None:
+        raise scanner.error(
+            f"the DataFormat {quote(value)} is not one of distances. Use LowerLeft or UpperRight.",
+            line,
+        )
+    return half
+
+
+class _Values:
+    """All values in one run. Only their number and the ends of lines show the shape."""
+
+    def __init__(self, scanner: Scanner, n: int, missing: set[str]) -> None:
+        self.scanner, self.n = scanner, n
+        self.coder, self.codes = Coder(missing), array("i")
+        self.lines, self.ends = array("i"), array("i")
+        self.skipped: list[str] = []
+        for words in scanner.pieces():
+            if words is END:
+                continue
+            fresh = not self.lines or self.lines[-1] != scanner.line
+            if fresh and words[0] not in missing and is_word(words[0]):
+                if not self.codes:
+                    break
+                if len(self.codes) in (n * (n - 1) // 2, n * (n - 1), n * n):
+                    self.skipped.append(f"the text from line {scanner.line} on: it is a remark")
+                    break
+            if fresh:
+                self.lines.append(scanner.line)
+                self.ends.append(0)
+            self.coder.extend(self.codes, words)
+            self.ends[-1] = len(self.codes)
+            if len(self.codes) > n * n:
+                break
+        if not self.codes and (n > 1 or scanner.at < len(scanner.text)):
+            raise scanner.error(
+                f"no distances follow the names, so it may hold sequences. {_NO_DISTANCES}"
+            )
+
+    def _bounds(self, shape: Shape) -> list[int]:
+        return list(accumulate((shape.length(i, self.n) for i in range(self.n)), initial=0))
+
+    def _fits(self, shape: Shape) -> bool:
+        """Whether each row ends where a line does."""
+        bounds = self._bounds(shape)
+        ends = np.append(np.asarray(self.ends), 0)
+        return bounds[-1] == len(self.codes) and bool(np.isin(bounds, ends).all())
+
+    def shape(self, half: str | None) -> tuple[Shape, bool]:
+        """The shape, and whether the file leaves no doubt of it."""
+        halves = [half] if half else ["lower", "upper"]
+        for diagonal in (False, True):
+            if fits := [h for h in halves if self._fits(Shape(h, diagonal))]:
+                return Shape(fits[0], diagonal), len(fits) == 1 or self.n < 4
+        for shape in (Shape("both", False), SQUARE):
+            if self._fits(shape) and len(self.ends) >= self.n:
+                return shape, True
+        shape = Shape(halves[0], False)
+        # Line breaks are free, but one line for each row shows that they were meant.
+        if len(self.codes) == self._bounds(shape)[-1] and len(self.ends) != self.n - 1:
+            other = Shape("upper" if shape.half == "lower" else "lower", False)
+            if not self._fits(other):
+                return shape, half is not None
+        if not half and self.ends[0] == self.n - 1:
+            shape = Shape("upper", False)
+        ends = set(self.ends)
+        bound = next((b for b in self._bounds(shape) if b and b not in ends), len(self.codes))
+        at = min(int(np.searchsorted(self.ends, bound)), len(self.lines) - 1)
+        raise self.scanner.error(
+            f"the values do not fit {shape} for the {counted(self.n, 'name')}: it has "
+            f"{counted(self._bounds(shape)[-1], 'value')}, in rows of "
+            f"{'1, 2, 3' if shape.half == 'lower' else '..., 3, 2, 1'}"
+            f"{', ...' if shape.half == 'lower' else ''}, and the file has {len(self.codes):,}. "
+            "Correct the rows, the names or DataFormat.",
+            self.lines[at],
+        )
+
+    def rows(self, shape: Shape) -> list[memoryview]:
+        """The codes of each row."""
+        return [memoryview(self.codes)[a:b] for a, b in pairwise(self._bounds(shape))]

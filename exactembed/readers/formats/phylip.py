@@ -1,0 +1,228 @@
+"""PHYLIP distances: a line with the size, then each name with its values, on one line or more.
+
+The file says neither its shape nor where a name ends, so each choice is tried against the size.
+"""
+
+import re
+from array import array
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+import numpy as np
+
+from exactembed.errors import quote
+from exactembed.model.matrix import MAX_DENSE_ITEMS
+from exactembed.readers.cells import MARGIN, Cells, require_size
+from exactembed.readers.formats.halves import LOWER, SQUARE, Coder, Shape, counted
+from exactembed.readers.formats.scanning import Line, error_at, lines
+from exactembed.readers.values import is_value, is_word
+
+__all__ = ["read_phylip"]
+
+_SIZE = re.compile(r"\s*([0-9]{1,18})(?:[ \t]+([0-9]{1,18}))?[ \t]*(?:[\r\n]|\Z)")
+_SEQUENCE = re.compile(r".{10}\s*[ACGTUN?-]{10}[ACGTUN?\s-]*")
+_ZERO = re.compile(r"[+-]?0*[.,]?0+[.,]?(?:[eE][+-]?\d+)?")
+_STRICTLY_LOWER = Shape("lower", False)
+_SHAPES = (SQUARE, _STRICTLY_LOWER, LOWER, Shape("upper", False), Shape("upper", True))
+_NAME_WIDTH = 10
+_SEVERAL = "a second data set starts here. Give each matrix a file of its own."
+
+Row = tuple[str, list[str]]
+
+
+class _MisfitError(Exception):
+    """The rows do not fit one choice of shape and names."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        self.line, self.cause = line, cause
+
+
+def read_phylip(text: str, source: str) -> Cells | None:
+    """The distances, or None if the first line is no size, or what follows is another table."""
+    if not (size := _SIZE.match(text)) or not (n := int(size[1])):
+        return None
+    (size_line, _), *start = islice(lines(text), 3)
+    if size[2] and int(size[2]) != n:
+        if start and _SEQUENCE.fullmatch(start[0][1]):
+            raise error_at(
+                source, start[0][0], "it holds sequences. Compute their distances first."
+            )
+        return None
+    head = [_relaxed(line) for _, line in start]
+    if not head or _is_other_table(head, n):
+        return None
+    plain = _is_plainly_phylip(head)
+    lengths = [len(values) for _, values in head]
+    if plain or (head[0][0].isdecimal() and (lengths == [0, 1] or lengths[0] >= MAX_DENSE_ITEMS)):
+        require_size(source, n)
+    found = _best_fit(text, source, n)
+    if isinstance(found, Cells):
+        return found.read_as(format="PHYLIP") if _has_names(found) else None
+    for other in _row_counts(text, plain) - {n}:
+        fit = _best_fit(text, source, other)
+        if isinstance(fit, Cells) and (plain or _has_rows_of_names(fit)):
+            raise error_at(
+                source,
+                size_line,
+                f"it declares {counted(n, 'item')}, but the rows hold {other:,}. "
+                "Correct the size, or the rows.",
+            )
+    if plain or (found.cause == _SEVERAL and n > 2):
+        raise error_at(source, found.line, found.cause)
+    return None
+
+
+def _words(text: str) -> list[str]:
+    return text.split(maxsplit=MAX_DENSE_ITEMS + MARGIN)
+
+
+def _relaxed(line: str) -> Row:
+    """A name of any length, up to the first value."""
+    words = _words(line)
+    end = next((i for i in range(1, len(words)) if is_value(words[i])), len(words))
+    return " ".join(words[:end]), words[end:]
+
+
+def _strict(line: str) -> Row:
+    """A name of ten characters, unless those are a shorter name and some values."""
+    name = line[:_NAME_WIDTH].strip()
+    return ("", []) if len(_relaxed(name)[1]) > 1 else (name, _words(line[_NAME_WIDTH:]))
+
+
+def _tabbed(line: str) -> Row:
+    """A name up to a tab. The one row without values may lack the tab."""
+    name, tab, values = line.partition("\t")
+    return (name.strip(), _words(values)) if tab or len(_relaxed(name)[1]) < 2 else ("", [])
+
+
+def _is_other_table(head: list[Row], n: int) -> bool:
+    """Cells between commas, or a triangle whose first value was taken for a size."""
+    name, values = head[0]
+    firsts = [row[0] for _, row in head if row]
+    if not firsts:  # Strict names may run into their values.
+        return n == 1 or any(mark in text for text, _ in head for mark in ",;")
+    if any(value.endswith((",", ";")) for value in firsts):
+        return True
+    rising = [len(row) for _, row in head] == [1, 2]
+    return rising and is_value(name) and not _ZERO.fullmatch(values[0])
+
+
+def _is_plainly_phylip(head: list[Row]) -> bool:
+    """Whether rows that do not fit are an error, rather than a header, titles or pairs."""
+    (name, values), (next_name, next_values) = head[0], head[-1]
+    if not is_word(name) or not all(map(is_value, values[:3])):
+        return False
+    if not values:
+        return " " not in name and len(next_values) == 1
+    return " " not in name or " " not in next_name
+
+
+def _has_names(cells: Cells) -> bool:
+    """Where all names are numbers, they may be the first values of a table without names."""
+    names = list(map(str, cells.rows or ()))
+    if any(map(is_word, names)):
+        return True
+    if len(names) < 2 or len(set(names)) < len(names) or not all(map(str.isdecimal, names)):
+        return False
+    numbered = names == [str(i + 1) for i in range(len(names))]
+    if cells.account.shape == str(_STRICTLY_LOWER):
+        return numbered or set(cells.read(cells.codes.diagonal(-1))) != {names[0]}
+    if cells.account.shape == str(LOWER):
+        apart = numbered or set(names).isdisjoint(cells.texts)
+        return len(names) > 2 and apart and _diagonal_evidence(cells) == 2
+    return True
+
+
+def _has_rows_of_names(cells: Cells) -> bool:
+    """The same without a size to go by, when any plain triangle fits a lower one with names."""
+    return len(cells.codes) > 2 and cells.account.shape != str(LOWER) and _has_names(cells)
+
+
+def _diagonal_evidence(cells: Cells) -> int:
+    """2 for a diagonal of zeros, 1 for none or a constant one, and 0 for what can be none."""
+    diagonal = cells.read(np.unique(cells.codes.diagonal()))
+    return 2 if all(map(_ZERO.fullmatch, diagonal)) else int(len(diagonal) == 1)
+
+
+def _row_counts(text: str, plain: bool) -> set[int]:
+    """How many rows there may be: one for each line, or for each that starts with a word."""
+    total = named = 0
+    for _, line in islice(lines(text), 1, None if plain else MAX_DENSE_ITEMS + 2):
+        total += 1
+        named += is_word(line.split(maxsplit=1)[0])
+    return {total, named} - {0}
+
+
+def _best_fit(text: str, source: str, n: int) -> Cells | _MisfitError:
+    """The likeliest reading, or the misfit of the one that came furthest."""
+    best, best_score = None, (False, -1)
+    misfit = _MisfitError(0, "")
+    for shape in _SHAPES if n <= MAX_DENSE_ITEMS else ():
+        for split in (_relaxed, _strict, _tabbed):
+            try:
+                cells = _fit(islice(lines(text), 1, None), source, n, shape, split)
+            except _MisfitError as error:
+                if error.line > misfit.line:
+                    misfit = _MisfitError(error.line, error.cause)
+                continue
+            # A name that ends in a number, or runs into one, shifts a triangle by its diagonal.
+            score = (len(set(cells.rows or ())) == n, _diagonal_evidence(cells))
+            if shape == SQUARE or score == (True, 2):
+                return cells
+            if score > best_score:
+                best, best_score = cells, score
+            break
+    return misfit if best is None else best
+
+
+def _fit(
+    rest: Iterator[Line], source: str, n: int, shape: Shape, split: Callable[[str], Row]
+) -> Cells:
+    coder, names, rows = Coder(), [], []
+    number = 0
+    for i in range(n):
+        number, line = next(rest, (number, ""))
+        if not line:
+            raise _MisfitError(
+                number,
+                f"the file ends after {counted(i, 'row')}, but its first line declares {n:,}. "
+                "Correct the size, or add the rows.",
+            )
+        name, values = split(line)
+        if not name:
+            raise _MisfitError(0, "")
+        length = shape.length(i, n)
+        # A lone number is more likely part of a column of values than a name.
+        while len(values) < length and (values or is_word(name)):
+            following, line = next(rest, (number, ""))
+            more = _words(line)
+            if not more or not is_value(more[0]) or len(values) + len(more) > length:
+                break
+            number = following
+            values += more
+        if len(values) != length or not all(map(is_value, values[:1])):
+            raise _MisfitError(
+                number,
+                f"{shape.misfit(quote(name), len(values), i, n)}, the size that the first line "
+                "declares. Correct the row, or the size.",
+            )
+        names.append(name)
+        rows.append(array("i"))
+        coder.extend(rows[-1], values)
+    remarks = list(_remarks(rest, n))
+    return coder.square(source, rows, shape, names).skipping(remarks)
+
+
+def _remarks(rest: Iterator[Line], n: int) -> Iterator[str]:
+    """Only some lines of words may follow the last row."""
+    for count, (number, line) in enumerate(rest):
+        if _SIZE.fullmatch(line) and next(rest, None):
+            raise _MisfitError(number, _SEVERAL)
+        words = _words(line)
+        if count >= MARGIN or 2 * sum(map(is_value, words)) >= len(words):
+            raise _MisfitError(
+                number,
+                f"the rows go on, but the first line declares {counted(n, 'item')}. "
+                "Correct the size, or remove the rest.",
+            )
+        yield f"the line {quote(line.strip())}: it is a remark"
