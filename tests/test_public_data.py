@@ -58,3 +58,26 @@ def test_the_court(cli):
     result = cli("solve", public_data(COURT), "--dissimilarity")
     assert result.status == 2
     assert 'row "Ginsburg", column "Kennedy" holds 0.2679, but' in result.err
+
+
+@pytest.mark.parametrize(
+    ("name", "items", "label"),
+    [
+        ("phylip_dm_valid_lt.dist", 14, "Crab-E.Mac"),
+        ("phylip_dm_valid_sq.dist", 5, "Epsilon"),
+        ("phylip_dm_good_simple_strict_square.dist", 4, "catcatcatc"),
+        ("phylipdist-36.out", 39, "CBG01299"),
+        ("Hum_Dist.meg", 15, "South_Amerind"),
+        ("Distance_Data.meg", 6, "Perissodactyla"),
+        ("case1978.nex", 8, "R. cascadae (Trinity)"),
+        ("fitch-margoliash.nex", 20, "Pekin_duck"),
+    ],
+)
+def test_files_in_the_formats_of_phylogenetics(cli, name, items, label):
+    path = public_data(f"formats/{name}")
+    result = cli("solve", path, "--dissimilarity", "--json")
+    assert result.status in (0, 1)
+    assert label in result.out
+    labels = exactembed.read(path, dissimilarity=True).labels
+    assert (len(labels), label in labels) == (items, True)
+    assert all(str(each) in path.read_text() and not str(each).isdecimal() for each in labels)
