@@ -1,20 +1,30 @@
-"""Spreadsheets: xlsx, xls and ods, through calamine."""
+"""Spreadsheets: the choice of a sheet, and its cells. calamine reads the values of Excel's."""
 
 import io
-import re
-import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
+from zipfile import ZipFile
 
-from exactembed.errors import InputError, note, quote
+import numpy as np
+
+from exactembed.errors import InputError, quote
 from exactembed.model.numbers import as_text
-from exactembed.readers.cells import MARGIN, Cells, require_size
+from exactembed.readers.cells import EMPTY, Cells
 from exactembed.readers.files import MAX_BYTES, too_large
+from exactembed.readers.formats.biff import ERRORS, survey_xls, survey_xlsb, xls_parts, xlsb_parts
+from exactembed.readers.formats.ods import ods_sheets
+from exactembed.readers.formats.worksheet import UNCOMPUTED, Sheet, Wanted, cell_name
+from exactembed.readers.formats.xlsx import survey_xlsx, xlsx_parts
 from exactembed.readers.values import is_value
 
 __all__ = ["is_workbook", "read_workbook"]
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_MAX_CELLS = 26_000_000
+_MAX_PADDING = 1_000_000
+
+Loader = Callable[[Wanted], list[Sheet]]
 
 
 def is_workbook(data: bytes) -> bool:
@@ -23,22 +33,11 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, source: str, sheet: str | None) -> Cells:
-    """The cells of the named sheet, or of the only one that has numbers."""
-    from python_calamine import CalamineWorkbook
-
+    """The cells of the named sheet, or of the only visible one that has numbers."""
     try:
-        if data.startswith(_ZIP):
-            _require_modest(data, source)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = book.sheet_names
-        if sheet is not None and sheet not in names:
-            raise InputError(
-                f"{source}: it has no sheet {quote(sheet)}. Choose from {_listed(names)}."
-            )
-        sheets = {
-            name: Cells.of(map(_row, book.get_sheet_by_name(name).to_python()), source)
-            for name in (names if sheet is None else [sheet])
-        }
+        kind, load = _open(data, source)
+        chosen, sheets = _choose(load, source, sheet)
+        cells = _cells(chosen)
     except (InputError, KeyboardInterrupt, RuntimeError):
         raise
     except BaseException:  # calamine reports some broken files by a panic, which is no Exception.
@@ -46,41 +45,127 @@ def read_workbook(data: bytes, source: str, sheet: str | None) -> Cells:
             f"{source}: it is a binary file, and no spreadsheet that can be opened. "
             "Save the table as CSV, xlsx or ods, without a password."
         ) from None
-    filled = [name for name, cells in sheets.items() if any(map(is_value, cells.texts[2:]))]
+    cells = cells.read_as(format=f"{kind}, sheet {quote(chosen.name)}")
+    for other in sheets:
+        if other is chosen or (other.rows and other.bottom < 0):
+            continue
+        why = "it is hidden" if other.hidden else "it holds no numbers"
+        why = "another was chosen" if sheet is not None else why
+        cells = cells.skipping([f"the sheet {quote(other.name)}: {why}"])
+    if chosen.hidden and sheet is None:
+        cells = cells.noting("The sheet is hidden, but no other holds numbers.")
+    if chosen.hides_values:
+        cells = cells.noting(
+            "The sheet's hidden rows and columns were read too. To leave them out, delete them."
+        )
+    if UNCOMPUTED in cells.texts:
+        cells = cells.noting(
+            "Some formulas were saved without their values. To compute them, open the file in a "
+            "spreadsheet program, and save it."
+        )
+    return cells
+
+
+def _open(data: bytes, source: str) -> tuple[str, Loader]:
+    """The kind of workbook, and the way to its sheets."""
+    if data.startswith(_OLE):
+        streams = xls_parts(data)
+        return "xls", partial(_excel, data, source, lambda i, sheet: survey_xls(streams[i], sheet))
+    archive = ZipFile(io.BytesIO(data))
+    if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+        raise too_large(source)
+    names = archive.namelist()
+    if "content.xml" in names:
+        return "ods", lambda wanted: ods_sheets(archive.open("content.xml"), source, wanted)
+    book = next(name for name in names if name.lower().endswith(("workbook.xml", "workbook.bin")))
+    binary = book.lower().endswith(".bin")
+    parts = (xlsb_parts if binary else xlsx_parts)(archive, book)
+
+    def survey(_: int, sheet: Sheet) -> None:
+        if binary:
+            survey_xlsb(archive.read(parts[sheet.name]), sheet)
+        else:
+            survey_xlsx(archive.open(parts[sheet.name]), sheet)
+
+    return "xlsb" if binary else "xlsx", partial(_excel, data, source, survey)
+
+
+def _choose(load: Loader, source: str, name: str | None) -> tuple[Sheet, list[Sheet]]:
+    sheets = load(lambda other, hidden: not hidden if name is None else other == name)
+    if name is not None and all(sheet.name != name for sheet in sheets):
+        raise InputError(f"{source}: it has no sheet {quote(name)}. Choose from {_listed(sheets)}.")
+    filled = [sheet for sheet in sheets if sheet.has_numbers]
+    if not filled and name is None and any(sheet.hidden for sheet in sheets):
+        sheets = load(lambda *_: True)
+        filled = [sheet for sheet in sheets if sheet.has_numbers]
     if len(filled) > 1:
         raise InputError(
             f"{source}: the sheets {_listed(filled)} hold numbers. Choose one with --sheet."
         )
     if not filled:
         raise InputError(f"{source}: no sheet holds numbers. Give a table of similarities.")
-    if sum(cells.codes.size > 0 for cells in sheets.values()) > 1:
-        note(f"{source}: the table was read from the sheet {quote(filled[0])}.")
-    return sheets[filled[0]]
+    return filled[0], sheets
 
 
-def _row(values: list[Any]) -> list[str]:
+def _listed(sheets: list[Sheet]) -> str:
+    return ", ".join(quote(sheet.name) for sheet in sheets[:10])
+
+
+def _cells(sheet: Sheet) -> Cells:
+    """With A1 as the first cell, unless the table lies far from it."""
+    cells = Cells.of(sheet.rows() if sheet.rows else (), sheet.source)
+    height, width = cells.codes.shape
+    if (height + sheet.top) * (width + sheet.left) - height * width > _MAX_PADDING:
+        corner = cell_name(sheet.top, sheet.left)
+        return cells.noting(f"Rows and columns are counted from the cell {corner}.")
+    padding = ((sheet.top, 0), (sheet.left, 0))
+    return replace(cells, codes=np.pad(cells.codes, padding, constant_values=EMPTY))
+
+
+def _excel(
+    data: bytes, source: str, survey: Callable[[int, Sheet], None], wanted: Wanted
+) -> list[Sheet]:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    sheets = []
+    for index, about in enumerate(book.sheets_metadata):
+        sheet = Sheet(source, about.name, about.visible != SheetVisibleEnum.Visible)
+        sheets.append(sheet)
+        if about.typ != SheetTypeEnum.WorkSheet or not wanted(sheet.name, sheet.hidden):
+            continue
+        survey(index, sheet)
+        try:
+            values = book.get_sheet_by_name(sheet.name)
+        except CalamineError:
+            # It gives up on the errors of newer versions of Excel, such as #SPILL!.
+            for place, text in sheet.marks.items():
+                if text not in (*ERRORS.values(), UNCOMPUTED):
+                    cause = f"it holds the error {quote(text)}. Correct its formula."
+                    raise sheet.error(*place, cause) from None
+            raise
+        sheet.rows = partial(_rows, sheet, values.to_python(), values.start or (0, 0))
+        sheet.has_numbers = any(
+            text == UNCOMPUTED or is_value(text.strip()) for row in sheet.rows() for text in row
+        )
+    return sheets
+
+
+def _rows(sheet: Sheet, found: list[list[Any]], start: tuple[int, int]) -> Iterator[list[str]]:
+    """calamine's values in the sheet's rectangle, with the marks in their places."""
+    marks: dict[int, list[tuple[int, str]]] = {}
+    for (row, column), text in sheet.marks.items():
+        marks.setdefault(row, []).append((column, text))
+    top, left = start
+    for row in range(sheet.top, sheet.bottom + 1):
+        texts = _texts(found[row - top]) if 0 <= row - top < len(found) else []
+        texts = [""] * (left - sheet.left) + texts[max(0, sheet.left - left) :]
+        texts += [""] * (sheet.right - sheet.left + 1 - len(texts))
+        for column, text in marks.get(row, ()):
+            texts[column - sheet.left] = text
+        yield texts
+
+
+def _texts(values: list[Any]) -> list[str]:
     """A spreadsheet stores every number as a float, the label 7 too."""
     return [as_text(v).removesuffix(".0") if isinstance(v, float) else as_text(v) for v in values]
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(map(quote, names[:10]))
-
-
-def _require_modest(data: bytes, source: str) -> None:
-    """A small archive can unpack to gigabytes, and calamine fills in all cells up to the last."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-            raise too_large(source)
-        for name in archive.namelist():
-            if "worksheets/" in name and name.endswith(".xml"):
-                width = height = 0
-                for cell in re.finditer(
-                    rb"""[<:]c [^<>]*?\br=["']([A-Z]+)(\d+)""", archive.read(name)
-                ):
-                    column = sum(
-                        26**i * (letter - 64) for i, letter in enumerate(cell[1][:8][::-1])
-                    )
-                    width, height = max(width, column), max(height, int(cell[2][:12]))
-                if width * height > _MAX_CELLS:
-                    require_size(source, max(width, height) - MARGIN)

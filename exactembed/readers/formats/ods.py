@@ -1,0 +1,157 @@
+"""OpenDocument spreadsheets. calamine unrolls every repeated row of every sheet on opening one."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import IO
+from xml.parsers import expat
+
+from exactembed.model.numbers import as_text
+from exactembed.progress import tick
+from exactembed.readers.formats.worksheet import UNCOMPUTED, Sheet, Wanted
+from exactembed.readers.values import is_value
+
+__all__ = ["ods_sheets"]
+
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+_SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
+_TIME = re.compile(r"PT(\d\d)H(\d\d)M(\d\d)S")
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
+
+Run = tuple[int, int, str]
+"""The first column, the number of columns, and their text."""
+Band = tuple[int, int, list[Run]]
+"""The first row, the number of rows, and their runs."""
+
+
+def ods_sheets(content: IO[bytes], source: str, wanted: Wanted) -> list[Sheet]:
+    """The sheets in content.xml."""
+    reader, parser = _Reader(source, wanted), expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler = reader.start
+    parser.EndElementHandler = reader.end
+    parser.CharacterDataHandler = reader.characters
+    parser.ParseFile(content)
+    return reader.sheets
+
+
+def _rows(sheet: Sheet, bands: list[Band]) -> Iterator[list[str]]:
+    width, at = sheet.right - sheet.left + 1, sheet.top
+    blank = [""] * width
+    for top, height, runs in bands:
+        texts = blank.copy()
+        for left, length, text in runs:
+            texts[left - sheet.left : left - sheet.left + length] = [text] * length
+        yield from (blank if row < top else texts for row in range(at, top + height))
+        at = top + height
+
+
+def _text(cell: dict[str, str], shown: str | None) -> str:
+    """The stored value, which may have more digits than are shown."""
+    formula = "table:formula" in cell
+    if cell.get("calcext:value-type") == "error" or (formula and _ERROR.fullmatch(shown or "")):
+        return shown or "#ERROR!"
+    if number := cell.get("office:value"):
+        return as_text(float(number)).removesuffix(".0")
+    if date := cell.get("office:date-value"):
+        return date.replace("T", " ").removesuffix(" 00:00:00")
+    if time := _TIME.fullmatch(cell.get("office:time-value", "")):
+        return ":".join(time.groups())
+    if truth := cell.get("office:boolean-value"):
+        return as_text(truth.lower() == "true")
+    text = cell.get("office:string-value") or shown or cell.get("office:time-value", "")
+    if formula and not text and shown is None and cell.get("office:value-type") != "string":
+        return UNCOMPUTED
+    return text.strip()
+
+
+def _repeats(attributes: dict[str, str], what: str) -> int:
+    return max(1, int(attributes.get(f"table:number-{what}-repeated", "1")[:12]))
+
+
+class _Reader:
+    def __init__(self, source: str, wanted: Wanted) -> None:
+        self.source, self.wanted = source, wanted
+        self.sheets: list[Sheet] = []
+        self.sheet: Sheet | None = None
+        self.style, self.hidden_styles = "", set[str]()
+        self.bands: list[Band] = []
+        self.runs: list[Run] = []
+        self.hidden_columns: list[range] = []
+        self.row = self.height = self.column = self.columns = 0
+        self.row_hidden = False
+        self.cell: dict[str, str] = {}
+        self.shown: list[str] = []
+        self.depth = self.cell_depth = 0
+        self.in_paragraph = False
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.cell_depth:
+            # Paragraphs that lie deeper belong to comments and drawings.
+            if tag == "text:p" and self.depth == self.cell_depth + 1:
+                self.shown.append("\n" if self.shown else "")
+                self.in_paragraph = True
+            elif self.in_paragraph and tag in _SPACES:
+                self.shown.append(_SPACES[tag] * min(int(attributes.get("text:c", "1")), 100))
+        elif tag == "style:style":
+            self.style = attributes.get("style:name", "")
+        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
+            self.hidden_styles.add(self.style)
+        elif tag == "table:table" and "table:name" in attributes:
+            self._start_sheet(attributes)
+        elif self.sheet is None:
+            return
+        elif tag in _CELLS:
+            self.cell, self.cell_depth, self.shown = attributes, self.depth, []
+        elif tag == "table:table-row":
+            self.height, self.column, self.runs = _repeats(attributes, "rows"), 0, []
+            self.row_hidden = attributes.get("table:visibility", "visible") != "visible"
+        elif tag == "table:table-column":
+            first, self.columns = self.columns, self.columns + _repeats(attributes, "columns")
+            if attributes.get("table:visibility", "visible") != "visible":
+                self.hidden_columns.append(range(first, self.columns))
+
+    def characters(self, text: str) -> None:
+        if self.in_paragraph:
+            self.shown.append(text)
+
+    def end(self, tag: str) -> None:
+        self.depth -= 1
+        if (sheet := self.sheet) is None:
+            return
+        if self.cell_depth:
+            self.in_paragraph &= self.depth > self.cell_depth
+            if self.depth < self.cell_depth:
+                self._end_cell(sheet)
+        elif tag == "table:table-row":
+            if self.runs:
+                self.bands.append((self.row, self.height, self.runs))
+                sheet.hides_values |= self.row_hidden
+            self.row += self.height
+            tick()
+        elif tag == "table:table":
+            sheet.hides_values |= any(
+                hidden.start <= sheet.right and hidden.stop > sheet.left
+                for hidden in self.hidden_columns
+            )
+            self.sheet = None
+
+    def _start_sheet(self, attributes: dict[str, str]) -> None:
+        hidden = attributes.get("table:style-name") in self.hidden_styles
+        sheet = Sheet(self.source, attributes["table:name"], hidden)
+        self.sheets.append(sheet)
+        self.bands, self.hidden_columns, self.row, self.columns = [], [], 0, 0
+        self.sheet = sheet if self.wanted(sheet.name, hidden) else None
+        if self.sheet:
+            sheet.rows = partial(_rows, sheet, self.bands)
+
+    def _end_cell(self, sheet: Sheet) -> None:
+        self.cell_depth, length = 0, _repeats(self.cell, "columns")
+        if text := _text(self.cell, "".join(self.shown) if self.shown else None):
+            sheet.include(self.row, self.column)
+            if length > 1 or self.height > 1:
+                sheet.extend(self.row + self.height - 1, self.column + length - 1)
+            sheet.has_numbers = sheet.has_numbers or text == UNCOMPUTED or is_value(text)
+            self.runs.append((self.column, length, text))
+        self.column += length

@@ -1,0 +1,89 @@
+"""One sheet of a workbook, and where its values lie."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from exactembed.errors import InputError, quote
+from exactembed.model.matrix import MAX_DENSE_ITEMS
+from exactembed.readers.cells import MARGIN, require_size
+
+__all__ = ["UNCOMPUTED", "Sheet", "Wanted", "cell_name"]
+
+UNCOMPUTED = "#FORMULA NOT COMPUTED"
+"""The text of a formula whose value was not saved."""
+
+Wanted = Callable[[str, bool], bool]
+"""Whether to read a sheet, from its name and whether it is hidden."""
+
+_MAX_CELLS, _MAX_ROWS = 26_000_000, 2**20
+_MAX_SIDE = MAX_DENSE_ITEMS + MARGIN
+_FAR, _MODEST_CELLS = 1000, 1_000_000
+
+
+def cell_name(row: int, column: int) -> str:
+    """A cell as a spreadsheet names it.
+
+    >>> cell_name(0, 27)
+    'AB1'
+    """
+    letters = ""
+    while column >= 0:
+        column, letter = divmod(column, 26)
+        letters, column = chr(65 + letter) + letters, column - 1
+    return f"{letters}{row + 1}"
+
+
+@dataclass
+class Sheet:
+    """Its values lie in the rows top to bottom and the columns left to right, counted from 0."""
+
+    source: str
+    name: str
+    hidden: bool
+    rows: Callable[[], Iterable[list[str]]] | None = None
+    """The texts of that rectangle, or None if the sheet was not read."""
+    has_numbers: bool = False
+    marks: dict[tuple[int, int], str] = field(default_factory=dict)
+    """The text of each cell that calamine takes for empty: errors, and uncomputed formulas."""
+    hides_values: bool = False
+    """Whether a hidden row or column holds a value."""
+    top: int = 0
+    left: int = 0
+    bottom: int = -1
+    right: int = -1
+    _rightmost: tuple[int, int] = (0, 0)
+    _stray: tuple[int, int] | None = None
+
+    def include(self, row: int, column: int) -> None:
+        """Note a value. Readers fill in the whole rectangle, so it is refused before they start."""
+        if self.top <= row <= self.bottom and self.left <= column <= self.right:
+            return
+        if self.bottom < 0:
+            self.top, self.left = row, column
+        elif row > self.bottom + _FAR or column > self.right + _FAR:
+            self._stray = self._stray or (row, column)
+        elif column < self.left - _FAR:
+            self._stray = self._stray or self._rightmost
+        self.extend(row, column)
+
+    def extend(self, row: int, column: int) -> None:
+        """Note the end of a run of values."""
+        if column > self.right:
+            self._rightmost = (row, column)
+        self.top, self.bottom = min(self.top, row), max(self.bottom, row)
+        self.left, self.right = min(self.left, column), max(self.right, column)
+        height, width = self.bottom - self.top + 1, self.right - self.left + 1
+        if self._stray and (max(height, width) > _MAX_SIDE or height * width > _MODEST_CELLS):
+            raise self.error(
+                *self._stray,
+                "it lies far from the other cells, as if the table went on towards the limit of "
+                f"{MAX_DENSE_ITEMS:,} items. Clear it, or move it next to them.",
+            )
+        # A list of pairs is long, but narrow.
+        if width > MARGIN or height > _MAX_ROWS or height * width > _MAX_CELLS:
+            require_size(f"{self.source}, sheet {quote(self.name)}", max(height, width) - MARGIN)
+
+    def error(self, row: int, column: int, cause: str) -> InputError:
+        """An error about one cell."""
+        place = f"sheet {quote(self.name)}, cell {cell_name(row, column)}"
+        return InputError(f"{self.source}, {place}: {cause}")
