@@ -51,7 +51,7 @@ def solve(
         raise InputError(f"There is no method {quote(method)}. Choose fast or paper.")
     with progress.time_limit(time_limit):
         matrix = read(data, **options)
-        d = None if thresholds is None else read_thresholds(thresholds, matrix.k)
+        d = None if thresholds is None else _thresholds(thresholds, matrix)
         return decide(matrix, d, method)
 
 
@@ -109,11 +109,16 @@ def check(
 
 
 def _judge_saved(data: Any, saved: SavedCertificate, options: dict[str, Any]) -> Judgement:
-    matrix = read(data, **(saved.options() | options))
+    recorded = saved.options() | ({"cuts": None} if options.get("quantiles") else {})
+    matrix = read(data, **(recorded | options))
     answer = saved.answer(matrix)
     for name in saved.extras():
         note(f'Only the verdict and its certificate are checked, not the field "{name}".')
     return Judgement(answer, saved.mismatch(matrix) or find_fault(answer))
+
+
+def _thresholds(given: Any, matrix: Matrix) -> tuple[Fraction, ...]:
+    return read_thresholds(scalars(given) if is_row(given) else given, matrix.k)
 
 
 def _judge_claim(matrix: Matrix, thresholds: object, positions: Any) -> Judgement:
@@ -121,7 +126,7 @@ def _judge_claim(matrix: Matrix, thresholds: object, positions: Any) -> Judgemen
         raise InputError("positions: they are a table. Give one column of it.")
     if hasattr(positions, "coords") and hasattr(positions, "to_series"):
         positions = positions.to_series()
-    d = read_thresholds(scalars(thresholds) if is_row(thresholds) else thresholds, matrix.k)
+    d = _thresholds(thresholds, matrix)
 
     def judge(values: object) -> Judgement:
         points = exact_list(values, "positions")

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import exactembed
 from exactembed import InputError
 from exactembed.readers import files
+from exactembed.readers.formats import sheets
 from tests import test_files
 
 TABLE = ",a,b,c\na,2,1,{}\nb,1,2,1\nc,0,1,2\n"
@@ -125,7 +126,7 @@ def zip_bomb():
     ],
 )
 def test_limits_are_refused_in_little_memory(monkeypatch, write, make, message):
-    for module in (files, exactembed.readers.formats.sheets):
+    for module in (files, sheets):
         monkeypatch.setattr(module, "MAX_BYTES", 10**6)
     path = write(make())
     tracemalloc.start()

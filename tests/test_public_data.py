@@ -49,6 +49,13 @@ def test_the_periods_of_compiegne_are_labels():
     )
 
 
+def test_zuni_gets_a_short_proof_in_its_own_values(cli):
+    result = cli("solve", public_data("zuni-counts.csv"), "--counts", "--quantiles", 3)
+    assert (result.status, result.err) == (1, "")
+    assert len(result.out.splitlines()) < 50
+    assert "are more alike than" in result.prose
+
+
 def test_the_court(cli):
     positions = exactembed.solve(
         public_data(COURT), dissimilarity=True, cuts="0.2,0.3,0.4"

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import count, pairwise
-from math import ceil, floor
+from itertools import pairwise
 from typing import Any
 
 from exactembed import progress
@@ -17,14 +16,12 @@ from exactembed.certificate.explain import explain
 from exactembed.certificate.summary import with_summary
 from exactembed.errors import InputError, LimitError, note
 from exactembed.model import Matrix, RobinsonMatrix
-from exactembed.model.numbers import spell
+from exactembed.model.numbers import short_cut, spell
 from exactembed.readers import read
 
 __all__ = ["TIME_LIMIT", "BestCuts", "cuts"]
 
 TIME_LIMIT = 60
-_SHORT = 8
-"""A value with up to this many characters is its own cut point."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -148,9 +145,4 @@ def _cut_point(matrix: Matrix, low: int, high: int) -> Fraction:
         return given[-high if scale.options.dissimilarity else high - 1]
     if not scale.values:
         return Fraction(high)
-    near, far = Fraction(scale.values[high]), Fraction(scale.values[low])
-    if "/" not in (text := spell(near)) and len(text) <= _SHORT:
-        return near
-    toward = floor if far < near else ceil
-    decimals = (Fraction(toward(near * 10**places), 10**places) for places in count())
-    return next(cut for cut in decimals if abs(cut - near) < abs(far - near))
+    return short_cut(scale.values[high], scale.values[low])

@@ -115,7 +115,10 @@ def _refutation_fault(answer: Refutation) -> str | None:
     try:
         ordered = answer.ordered
     except NotRobinsonError as error:
-        return f"the order is not a Robinson order: {error.cause}"
+        (u, _, w), given = error.items, matrix.submatrix(answer.order)
+        levels = _levels(given, (u, w), error.near) if matrix.scale.pairs else ()
+        values = " In the table, those are {} and {}".format(*levels) if levels else ""
+        return f"the order is not a Robinson order: {error.cause}{'.' * bool(levels)}{values}"
     if not answer.cycles:
         return "there is no cycle"
     for number, cycle in enumerate(answer.cycles, 1):

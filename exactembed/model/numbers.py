@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd, lcm
+from itertools import count
+from math import ceil, floor, gcd, lcm
 
 from exactembed.errors import InputError, quote
 from exactembed.model.points import Points
@@ -21,6 +22,7 @@ __all__ = [
     "parse",
     "primitive",
     "rounded",
+    "short_cut",
     "spell",
 ]
 
@@ -137,3 +139,17 @@ def spell(value: Number) -> str:
     if 10**places % fraction.denominator:
         return str(fraction)
     return rounded(fraction, places).rstrip("0").rstrip(".")
+
+
+def short_cut(near: Number, far: Number) -> Fraction:
+    """A short number that the value `near` reaches, and its neighbour `far` does not.
+
+    >>> short_cut(Fraction(2, 3), Fraction(1, 2))
+    Fraction(3, 5)
+    """
+    near, far = Fraction(near), Fraction(far)
+    if "/" not in (text := spell(near)) and len(text) <= 8:
+        return near
+    toward = floor if far < near else ceil
+    decimals = (Fraction(toward(near * 10**places), 10**places) for places in count())
+    return next(cut for cut in decimals if abs(cut - near) < abs(far - near))

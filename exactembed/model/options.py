@@ -1,14 +1,16 @@
 """How a table's values become levels. A certificate records this, so it can be checked alone."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from itertools import pairwise
+from numbers import Integral
 from typing import Any, Literal
 
 from exactembed.errors import InputError, quote
 from exactembed.model.account import Account, PairValues
-from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, exact, exact_list, spell
+from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, as_text, exact, exact_list, spell
 
 __all__ = ["CHOICES", "Options", "Scale"]
 
@@ -37,6 +39,9 @@ class Options:
     encoding: str | None = None
     sheet: str | None = None
     value: str | None = None
+    ignore: tuple[str, ...] | None = None
+    quantiles: int | None = None
+    """Reading turns this into `cuts`, so a matrix never has it."""
 
     @classmethod
     def of(cls, given: dict[str, Any]) -> "Options":
@@ -51,6 +56,8 @@ class Options:
         if options.dissimilarity and (options.similarity or options.counts):
             other = "similarity" if options.similarity else "counts"
             raise InputError(f"--dissimilarity and --{other} contradict each other. Drop one.")
+        if options.cuts and options.quantiles:
+            raise InputError("--cuts and --quantiles both choose the cuts. Drop one.")
         return options
 
     @property
@@ -61,7 +68,7 @@ class Options:
     @property
     def regroups(self) -> bool:
         """Whether the options would change a matrix that holds levels already."""
-        return bool(self.cuts or self.dissimilarity or self.counts)
+        return bool(self.cuts or self.quantiles or self.dissimilarity or self.counts)
 
     def to_dict(self) -> dict[str, Any]:
         """The options that are set, as JSON values that `of` reads back."""
@@ -70,6 +77,8 @@ class Options:
             chosen["cuts"] = [str(cut) for cut in self.cuts]
         if self.fill is not None:
             chosen["fill"] = str(self.fill)
+        if self.ignore:
+            chosen["ignore"] = list(self.ignore)
         return chosen
 
 
@@ -92,6 +101,14 @@ def _read(name: str, value: object) -> Any:
         return _read_cuts(value)
     if name == "fill":
         return exact(value, name, MAX_SAVED_DIGITS)
+    if name == "ignore":
+        return _read_names(value)
+    if name == "quantiles":
+        if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
+            raise InputError(f"quantiles: {quote(value)} is not a number of cuts. Give 1 or more.")
+        return int(value)
+    if name == "value" and isinstance(value, Integral) and not isinstance(value, bool):
+        return as_text(value)
     if name in _SWITCHES:
         if not isinstance(value, bool):
             raise InputError(f"{name}: {quote(value)} is not a switch. Give True or False.")
@@ -99,6 +116,17 @@ def _read(name: str, value: object) -> Any:
         wanted = " or ".join(CHOICES.get(name, ["a name"]))
         raise InputError(f"{name}: {quote(value)} is not allowed. Give {wanted}.")
     return value
+
+
+def _read_names(value: object) -> tuple[str, ...] | None:
+    """A list of names, or text like a row of CSV: a,b,"c, d"."""
+    if isinstance(value, str):
+        cells = re.findall(r'\s*(?:"((?:[^"]|"")*)"\s*(?=,|$)|([^,]+))', value)
+        value = [quoted.replace('""', '"') or bare.strip() for quoted, bare in cells]
+    elif not isinstance(value, Iterable):
+        value = [value]
+    assert isinstance(value, Iterable)
+    return tuple(dict.fromkeys(filter(None, map(as_text, value)))) or None
 
 
 def _read_cuts(values: object) -> tuple[Fraction, ...]:

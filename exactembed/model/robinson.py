@@ -20,6 +20,7 @@ class NotRobinsonError(InputError):
 
     def __init__(self, matrix: Matrix, u: int, v: int, w: int) -> None:
         near = (u, v) if matrix.level(u, v) < matrix.level(u, w) else (v, w)
+        self.items, self.near = (u, v, w), near
         self.cause = (
             f"{matrix.name(v)} lies between {matrix.name(u)} and {matrix.name(w)}, "
             f"yet a({matrix.name(u)},{matrix.name(w)}) = {matrix.level(u, w)} is greater than "

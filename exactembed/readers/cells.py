@@ -4,6 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count
 from typing import Any
 
@@ -16,8 +17,20 @@ from exactembed.model.account import Account
 from exactembed.model.matrix import MAX_DENSE_ITEMS
 from exactembed.model.numbers import as_text
 from exactembed.progress import tick
+from exactembed.readers.texts import ArrayTexts, Texts
 
-__all__ = ["ABSENT", "EMPTY", "MARGIN", "Cells", "Codes", "require_size"]
+__all__ = [
+    "ABSENT",
+    "EMPTY",
+    "LIST_COLUMNS",
+    "MARGIN",
+    "AmbiguousError",
+    "Cells",
+    "Codes",
+    "TooLargeError",
+    "require_size",
+    "used_codes",
+]
 
 Codes = NDArray[Any]
 
@@ -26,7 +39,17 @@ ABSENT, EMPTY = 0, 1
 
 MARGIN = 30
 """Room for labels, titles and notes around a table."""
-_PAIR_COLUMNS = 4
+LIST_COLUMNS = 40
+"""The most columns in a list of pairs."""
+_MAX_CELLS = 5 * MAX_DENSE_ITEMS**2
+
+
+class AmbiguousError(InputError):
+    """A table can be read in two ways, and an option must choose."""
+
+
+class TooLargeError(InputError):
+    """A table has more items than the limit."""
 
 
 @dataclass(frozen=True)
@@ -35,12 +58,30 @@ class Cells:
 
     source: str
     codes: Codes
-    texts: list[str]
+    texts: Sequence[str]
     rows: Sequence[Label] | None = None
     columns: Sequence[Label] | None = None
-    semicolons: bool = False
-    """Whether the file is in the style where 1.234 may mean over a thousand."""
+    delimiter: str | None = None
+    """In a text file. Spaces take a title apart, and with semicolons 1.234 may be a thousand."""
+    lines: Codes | None = None
+    """The number of each row in its file, if that is not its place here."""
     account: Account = Account()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "texts", self.known)
+
+    @property
+    def known(self) -> Texts:
+        """The texts, with what is known of each."""
+        return self.texts if isinstance(self.texts, Texts) else Texts(self.texts)
+
+    @cached_property
+    def kinds(self) -> Codes:
+        """The kind of each cell, as in `texts`."""
+        kinds = np.empty(self.codes.shape, np.uint8)
+        for start in range(0, len(kinds), 256):  # NumPy would widen all the codes at once.
+            kinds[start : start + 256] = self.known.kinds[self.codes[start : start + 256]]
+        return kinds
 
     @classmethod
     def of(cls, rows: Iterable[Sequence[str]], source: str) -> "Cells":
@@ -51,24 +92,25 @@ class Cells:
         flat, lengths, width = array("i"), array("i"), 0
         for row in rows:
             lengths.append(len(row))
-            width = max(width, len(row))
-            require_size(source, width - MARGIN)
-            if width > _PAIR_COLUMNS:
+            if len(row) > width:
+                require_size(source, (width := len(row)) - MARGIN)
+            if width > LIST_COLUMNS or len(lengths) * width > _MAX_CELLS:
                 require_size(source, len(lengths) - MARGIN)
-            elif len(lengths) > MAX_DENSE_ITEMS**2:
-                require_size(source, len(lengths))
             flat.extend(map(index.__getitem__, map(str.strip, row)))
-            if width > _PAIR_COLUMNS or not len(lengths) % 4096:
+            if width > LIST_COLUMNS or not len(lengths) % 4096:
                 tick("Reading rows", len(lengths))
-        codes = np.zeros((len(lengths), width), np.int32)
-        codes[np.arange(width) < np.array(lengths)[:, None]] = flat
-        return cls(source, codes, [text or "" for text in index])
+        texts = [text or "" for text in index]
+        del index
+        codes = np.zeros((len(lengths), width), _code_type(len(texts)))
+        codes[np.arange(width) < np.array(lengths)[:, None]] = np.frombuffer(flat, np.intc)
+        return cls(source, codes, texts)
 
     @classmethod
     def of_array(cls, values: NDArray[Any], source: str) -> "Cells":
         """From a NumPy array of numbers, each as its shortest repr in the array's own type."""
         distinct, codes = np.unique(values, return_inverse=True)
-        texts = ["", "", *map(as_text, distinct)]
+        lazy = values.dtype == np.float64 or values.dtype.kind in "iu"
+        texts = ArrayTexts(distinct) if lazy else ["", "", *map(as_text, distinct)]
         return cls(source, codes.reshape(values.shape).astype(np.int32) + 2, texts)
 
     def read_as(self, **facts: Any) -> "Cells":
@@ -83,29 +125,83 @@ class Cells:
         """With the account saying what was assumed."""
         return replace(self, account=self.account.noting(sentence))
 
+    def warning(self, sentence: str) -> "Cells":
+        """With the account saying what looks wrong."""
+        return replace(self, account=self.account.warning(sentence))
+
     def part(self, rows: Any, columns: Any = slice(None)) -> "Cells":
-        """Some rows and columns of cells that have no labels yet."""
-        return replace(self, codes=self.codes[rows][:, columns])
+        """Some rows and columns, by slices, masks or lists of places, with their labels."""
+        kept = [
+            np.arange(n)[side] for n, side in zip(self.codes.shape, (rows, columns), strict=True)
+        ]
+        labels = [
+            None if names is None else [names[i] for i in places.tolist()]
+            for names, places in zip((self.rows, self.columns), kept, strict=True)
+        ]
+        return replace(
+            self,
+            codes=self.codes[_as_slice(kept[0])][:, _as_slice(kept[1])],
+            rows=labels[0],
+            columns=labels[1],
+            lines=kept[0] + 1 if self.lines is None else self.lines[kept[0]],
+        )
 
     def read(self, codes: Codes) -> list[str]:
         """The texts of a row or a column of codes."""
-        return [self.texts[code] for code in codes.tolist()]
+        return self.known.at(codes)
+
+    def filled(self, i: int) -> list[str]:
+        """The texts in a row, without the empty ones."""
+        return self.read(self.codes[i][self.codes[i] > EMPTY])
+
+    def line(self, i: int) -> str:
+        """A row of a file, by its number there and its text."""
+        number = i + 1 if self.lines is None else self.lines[i]
+        return f"row {number}, {quote(' '.join(self.filled(i)[:30]))}"
+
+    def name(self, axis: int, i: int) -> str:
+        """Row i if `axis` is 0, and else column i, as messages name it."""
+        side, labels = (("row", self.rows), ("column", self.columns))[axis]
+        return f"{side} {i + 1 if labels is None else quote(labels[i])}"
 
     def place(self, i: int, j: int) -> str:
         """A cell, as messages name it."""
-        row = i + 1 if self.rows is None else quote(self.rows[i])
-        return f"row {row}, column {j + 1 if self.columns is None else quote(self.columns[j])}"
+        return f"{self.name(0, i)}, {self.name(1, j)}"
 
     def error(self, cause: str, cell: Sequence[int] | Codes | None = None) -> InputError:
         """An error about the table, or one of its cells."""
         place = "" if cell is None else f", {self.place(*cell)}"
         return InputError(f"{self.source}{place}: {cause}")
 
+    def ambiguity(self, cause: str) -> AmbiguousError:
+        """An error that names the option which settles it."""
+        return AmbiguousError(f"{self.source}: {cause}")
+
 
 def require_size(source: str, items: int) -> None:
     """Refuse a table with too many rows or columns."""
     if items > MAX_DENSE_ITEMS:
-        raise InputError(
+        raise TooLargeError(
             f"{source}: it is beyond the limit of {MAX_DENSE_ITEMS:,} items in a table. "
             'Give a larger matrix by its staircases, as {"reach": [...]}.'
         )
+
+
+def used_codes(codes: Codes, size: int) -> NDArray[np.bool_]:
+    """Which of the codes below `size` occur."""
+    used = np.zeros(size, bool)
+    for start in range(0, len(codes), 256):
+        used[codes[start : start + 256]] = True
+    return used
+
+
+def _code_type(size: int) -> Any:
+    """Half the memory, where that leaves room for the codes that later steps add."""
+    return np.int16 if size < 2**15 - 2**10 else np.int32
+
+
+def _as_slice(places: Codes) -> Any:
+    """A slice makes no copy."""
+    if len(places) and (np.diff(places) == 1).all():
+        return slice(places[0], places[-1] + 1)
+    return places

@@ -4,9 +4,10 @@ import codecs
 import os
 import re
 import sys
+from io import BytesIO
 from typing import BinaryIO
 
-from exactembed.errors import InputError, note, printable, quote
+from exactembed.errors import InputError, printable, quote
 
 __all__ = ["MAX_BYTES", "decode", "read_bytes", "source_name", "too_large"]
 
@@ -60,16 +61,19 @@ def read_bytes(path: Path) -> bytes:
 
 
 def _read(file: BinaryIO, source: str) -> bytes:
-    chunks, size = [], 0
+    data = BytesIO()  # It hands its buffer over, where joining chunks would double the memory.
     while chunk := file.read(2**20):
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > MAX_BYTES:
+        if data.tell() + data.write(chunk) > MAX_BYTES:
             raise too_large(source)
-    return b"".join(chunks)
+    return data.getvalue()
 
 
-def decode(data: bytes, source: str, encoding: str | None = None) -> str:
-    """The text of a file. Without a mark or an option it is UTF-8, UTF-16, or plainly Western."""
+def decode(data: bytes, source: str, encoding: str | None = None) -> tuple[str, str | None]:
+    """The text of a file, and a note if its code page was assumed.
+
+    Without a mark or an option it is UTF-8, UTF-16, or plainly Western.
+    """
+    guess = None
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in (head := data[:4000]):
         even, odd = head[::2].count(0), head[1::2].count(0)
@@ -77,7 +81,8 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
             encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
         text = data.decode(encoding or "utf-8")
-        text.encode()  # Some codecs let half a character through.
+        if not text.isascii():
+            text.encode()  # Some codecs let half a character through.
     except UnicodeError as error:
         _require_text(data[:4000].decode("latin-1") if encoding is None else "", source)
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
@@ -86,14 +91,14 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
                 f"{source}, line {line}: it is not {encoding or 'UTF-8'} text. Name its code page, "
                 "like --encoding cp1251, or save it as UTF-8."
             ) from None
-        note(f"{source} is not UTF-8, so it was read as Windows-1252. If not, use --encoding.")
+        guess = "It is not UTF-8, so it was read as Windows-1252. If not, use --encoding."
         text = data.decode("cp1252")
     except (LookupError, ValueError):
         raise InputError(
             f"encoding: {quote(encoding)} is not known. Use a name like utf-8 or cp1252."
         ) from None
     _require_text(text, source)
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    return text.lstrip("\ufeff").rstrip("\x1a"), guess
 
 
 def _require_text(text: str, source: str) -> None:

@@ -2,25 +2,36 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
+from exactembed.errors import InputError, note, quote
 from exactembed.model import Label, Matrix, Options, RobinsonMatrix
+from exactembed.model.account import Account
+from exactembed.model.matrix import read_labels
 from exactembed.readers.cells import Cells, require_size
+from exactembed.readers.coefficients import brainerd_robinson
 from exactembed.readers.files import decode, read_bytes, source_name
+from exactembed.readers.formats.announced import read_announced
 from exactembed.readers.formats.delimited import NOTATION, read_delimited
 from exactembed.readers.formats.jsontext import is_json, parse_json
 from exactembed.readers.formats.latex import is_latex, read_latex
 from exactembed.readers.formats.objects import read_object
 from exactembed.readers.formats.sheets import is_workbook, read_workbook
+from exactembed.readers.formats.vectors import is_row, scalars
+from exactembed.readers.ignore import IGNORED, require_known, without_items
 from exactembed.readers.levels import to_levels
-from exactembed.readers.shapes.counts import brainerd_robinson
-from exactembed.readers.shapes.labels import square_by_labels
+from exactembed.readers.shapes.counts import types_only
 from exactembed.readers.shapes.layout import find_table
-from exactembed.readers.values import read_values
+from exactembed.readers.shapes.size import require_modest
+from exactembed.readers.shapes.square import squared
+from exactembed.readers.values import Table, read_values
 
 __all__ = ["read"]
 
 _OBJECT = "the matrix"
+_SHOWN = 3
+"""Beyond this many, skipped parts are counted."""
 
 
 def read(data: Any, *, labels: Iterable[Label] | None = None, **options: Any) -> Matrix:
@@ -33,24 +44,79 @@ def read(data: Any, *, labels: Iterable[Label] | None = None, **options: Any) ->
     >>> read([[0, 1, 2.5], [1, 0, 1.5], [2.5, 1.5, 0]], dissimilarity=True, cuts=[1, 2]).notation()
     '220/221/012'
     """
+    if is_row(cuts := options.get("cuts")):
+        options["cuts"] = scalars(cuts)  # A float32 keeps its own shortest repr.
     chosen = Options.of(options)
     found = _load(data, chosen)
-    if isinstance(found, Matrix) and chosen.regroups and chosen != found.scale.options:
-        require_size(_OBJECT, found.n)
-        labels = found.labels if labels is None else labels
-        found = read_object(found.rows(), _OBJECT, chosen)
     if isinstance(found, Matrix):
         matrix = found if labels is None else found.relabelled(labels)
-    else:
-        if chosen.counts:
-            table = brainerd_robinson(found, chosen)
-        else:
-            found = square_by_labels(found)
-            require_size(found.source, len(found.codes))
-            table = read_values(found, chosen, skip_diagonal=chosen.directed)
-        del found  # The texts of a large table take more memory than all that follows.
-        matrix = to_levels(table, chosen, labels)
+        if not chosen.regroups or chosen == matrix.scale.options:
+            if found is not data and matrix.scale.account is not None:
+                _report(_OBJECT, matrix.scale.account)
+            return RobinsonMatrix.if_ordered(_without_ignored(matrix, chosen))
+        require_size(_OBJECT, matrix.n)
+        found, labels = _load(matrix.rows(), chosen), matrix.labels
+        assert isinstance(found, Cells)
+    table = _values(found, chosen, labels)
+    del found
+    matrix = to_levels(table, chosen)
+    _report(table.cells.source, table.cells.account)
     return RobinsonMatrix.if_ordered(matrix)
+
+
+def _values(cells: Cells, options: Options, labels: Iterable[Label] | None) -> Table:
+    """The value of each pair of the items that are wanted."""
+    if options.value is not None and cells.account.value is None:
+        raise cells.error("--value chooses a column in a list of pairs, and this is none. Drop it.")
+    names = (
+        tuple(labels) if isinstance(labels, Iterable) and not isinstance(labels, range) else labels
+    )
+    if not options.counts:
+        cells = squared(cells, options)
+    if isinstance(names, tuple | range) and len(names) == len(cells.codes):
+        cells, names = _relabelled(cells, names, options), None  # so that --ignore can use them
+    cells = types_only(cells, options) if options.counts else without_items(cells, options)
+    if names is not None:
+        cells = _relabelled(cells, names, options)
+    known = [*cells.account.types, *(cells.rows or range(1, len(cells.codes) + 1))]
+    require_known(cells.source, options.ignore or (), cells.account.names, known)
+    require_size(cells.source, max(cells.codes.shape))
+    table = read_values(cells, options)
+    return brainerd_robinson(table) if options.counts else table
+
+
+def _relabelled(cells: Cells, labels: Iterable[Label], options: Options) -> Cells:
+    names = read_labels(labels, len(cells.codes))
+    return replace(cells, rows=names, columns=cells.columns if options.counts else names)
+
+
+def _without_ignored(matrix: Matrix, options: Options) -> Matrix:
+    """For input that holds levels already."""
+    done = matrix.scale.options.ignore or ()
+    if not (names := [name for name in options.ignore or () if name not in done]):
+        return matrix
+    gone = set(map(matrix.item, names))
+    if len(gone) == matrix.n:
+        raise InputError("--ignore leaves no item. Name fewer.")
+    account = matrix.scale.account or Account(shape="a matrix of levels")
+    scale = replace(
+        matrix.scale,
+        options=replace(matrix.scale.options, ignore=(*done, *names)),
+        account=account.skipping(f"the item {quote(name)}: {IGNORED}" for name in names),
+    )
+    return matrix.submatrix(u for u in matrix.items if u not in gone).rescaled(scale)
+
+
+def _report(source: str, account: Account) -> None:
+    """Say what the user did not ask for, in a few lines however much there is."""
+    skipped = [part for part in account.skipped if not part.endswith(IGNORED)]
+    shown = skipped if len(skipped) <= _SHOWN else skipped[: _SHOWN - 1]
+    for part in shown:
+        note(f"{source}: skipped {part}.")
+    if more := len(skipped) - len(shown):
+        note(f"{source}: skipped {more:,} more parts. `exactembed read` lists them.")
+    for sentence in (*account.notes, *account.warnings):
+        note(f"{source}: {sentence}")
 
 
 def _load(data: Any, options: Options) -> Cells | Matrix:
@@ -60,16 +126,24 @@ def _load(data: Any, options: Options) -> Cells | Matrix:
         return _from_bytes(read_bytes(data), source_name(data), options)
     if isinstance(data, bytes):
         return _from_bytes(data, "the file", options)
-    if isinstance(data, Matrix):
-        return data
-    return read_object(data, _OBJECT, options)
+    return data if isinstance(data, Matrix) else read_object(data, _OBJECT, options)
 
 
 def _from_bytes(data: bytes, source: str, options: Options) -> Cells | Matrix:
     if is_workbook(data):
         return find_table(read_workbook(data, source, options.sheet), options)
-    text = decode(data, source, options.encoding)
+    text, guess = decode(data, source, options.encoding)
     del data
-    if is_json(text):
-        return read_object(parse_json(text, source), source, options)
-    return find_table((read_latex if is_latex(text) else read_delimited)(text, source), options)
+    found: Cells | Matrix | None = read_announced(text, source)
+    if found is None and is_json(text):
+        found = read_object(parse_json(text, source), source, options)
+        found = found.read_as(format="JSON") if isinstance(found, Cells) else found
+    elif found is None:
+        if is_latex(text):
+            cells = read_latex(text, source).read_as(format="LaTeX")
+        else:
+            require_modest(text, options, lambda part: read_delimited(part, source))
+            cells = read_delimited(text, source)
+        del text
+        found = find_table(cells, options)
+    return found.noting(guess) if guess and isinstance(found, Cells) else found

@@ -10,7 +10,7 @@ from exactembed.model.matrix import MAX_DENSE_ITEMS
 from exactembed.readers.cells import MARGIN, Cells, require_size
 from exactembed.readers.formats.halves import SQUARE, Coder, counted
 from exactembed.readers.formats.scanning import Line, error_at, lines
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["read_clustal"]
 

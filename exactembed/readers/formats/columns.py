@@ -13,7 +13,7 @@ from exactembed.readers.formats.keyed import labelled
 from exactembed.readers.formats.rows import unlabelled_table
 from exactembed.readers.formats.vectors import Vector, column_cells
 from exactembed.readers.shapes.layout import find_table
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["columns_cells", "under"]
 
@@ -119,4 +119,4 @@ def under(names: list[Any], cells: Cells) -> Cells:
     new = [text for text in dict.fromkeys(header) if text not in known]
     known |= {text: code for code, text in enumerate(new, len(cells.texts))}
     codes = np.vstack([np.array([known[text] for text in header], np.int32), cells.codes])
-    return replace(cells, codes=codes, texts=cells.texts + new)
+    return replace(cells, codes=codes, texts=[*cells.texts, *new])

@@ -2,35 +2,45 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from array import array
+from collections.abc import Iterable, Iterator, MutableSequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 
-from exactembed.errors import InputError
+import numpy as np
+
+from exactembed.errors import InputError, quote
 from exactembed.readers.cells import MARGIN, Cells, require_size
-from exactembed.readers.values import is_value
+from exactembed.readers.texts import is_value
 
 __all__ = ["NOTATION", "read_delimited"]
 
 NOTATION = re.compile(r"[0-9]|[0-9]+ ?/[0-9/ ]*")
 
-_LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?")
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _WORD = re.compile(r'"((?:[^"\\]|\\.|"")*)"|(\S+)')
 _RULE = re.compile(r"[\s|:+=-]*(?:---|===)[\s|:+=-]*")
 _SPACES = " "
+_NAMES = {",": "commas", "\t": "tabs", ";": "semicolons", "|": "bars", _SPACES: "spaces"}
 
 
 def read_delimited(text: str, source: str) -> Cells:
     """The cells of a text table. The delimiter is the one that makes the most of the digits."""
     if (digits := _digit_rows(text.strip())) is not None:
-        return Cells.of(digits, source)
+        return Cells.of(digits, source).read_as(format="rows of digits")
     if declared := re.match(r'"?sep=(.)"?[\r\n]', text):  # as Excel writes it
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = _delimiter([line[:1000] for line in islice(_lines(text), 2 * MARGIN)])
-    cells = Cells.of(_split(_lines(text), delimiter, source), source)
-    return replace(cells, semicolons=delimiter == ";")
+    numbers = array("i")
+    cells = Cells.of(_split(_lines(text, numbers), delimiter, source), source)
+    # A quoted cell that spans lines leaves the rows to be counted as a spreadsheet would.
+    lines = np.array(numbers) + bool(declared) if len(numbers) == len(cells.codes) else None
+    between = _NAMES.get(delimiter, quote(delimiter))
+    return replace(cells, delimiter=delimiter, lines=lines).read_as(
+        format=f"text with {between} between cells"
+    )
 
 
 def _digit_rows(text: str) -> Iterator[str] | None:
@@ -44,11 +54,16 @@ def _digit_rows(text: str) -> Iterator[str] | None:
     return None
 
 
-def _lines(text: str) -> Iterator[str]:
-    """Lines of any ending. NumPy writes its header after "# ", so that is kept as a row."""
-    for match in _LINE.finditer(text):
+def _lines(text: str, numbers: MutableSequence[int] | None = None) -> Iterator[str]:
+    """Lines of any ending, except blanks and rules. Their numbers are appended to `numbers`.
+
+    NumPy writes its header after "# ", so that is kept as a row.
+    """
+    for number, match in enumerate(_LINE.finditer(text), 1):
         line = match[0]
         if not line.isspace() and not (len(line) < 1000 and _RULE.fullmatch(line)):
+            if numbers is not None:
+                numbers.append(number)
             yield line.removeprefix("# ")
 
 
@@ -58,7 +73,22 @@ def _delimiter(sample: list[str]) -> str:
     best = max(scores, key=scores.__getitem__, default=_SPACES)
     # Spaces split wherever tabs do, and would also find the number in a label like "Site 1".
     margin = 2 if best == "\t" else 1
-    return best if scores and margin * max(scores[best][0], 0) >= spaced else _SPACES
+    if scores and (margin * scores[best][0] >= spaced or _splits_cleanly(sample, best)):
+        return best
+    return _SPACES
+
+
+def _splits_cleanly(sample: list[str], delimiter: str) -> bool:
+    """Whether it sets values apart in row after row, whatever numbers labels and titles hold."""
+    rows = [line for line in sample if delimiter in line and _score([line], delimiter)[1]]
+    others = sum(_score([line], _SPACES)[1] > 0 for line in sample if delimiter not in line)
+    cells = [cell.split() for line in rows for cell in line.split(delimiter)]
+    even = len({line.count(delimiter) for line in rows}) == 1 and rows[0].count(delimiter) > 1
+    if len(rows) < min(3 - even, max(1, others)) or any(
+        len(words) > 1 and all(map(is_value, words)) for words in cells
+    ):
+        return False
+    return delimiter != "," or all(re.search(r"\D,|,\D|,\S*,", line) for line in rows)
 
 
 def _score(sample: list[str], delimiter: str) -> tuple[int, int]:

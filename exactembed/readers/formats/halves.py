@@ -29,7 +29,7 @@ class Shape:
     diagonal: bool
 
     def __str__(self) -> str:
-        name = {"lower": "a lower triangle", "upper": "an upper triangle", "both": "a square"}
+        name = {"lower": "a lower triangle", "upper": "an upper triangle", "both": "a square table"}
         return name[self.half] + ("" if self.diagonal else " without its diagonal")
 
     def length(self, row: int, n: int) -> int:

@@ -46,7 +46,7 @@ def parse_json(text: str, source: str) -> Any:
 
 def read_json(path: Path) -> Any:
     """The value of a JSON file."""
-    return parse_json(decode(read_bytes(path), source_name(path)), source_name(path))
+    return parse_json(decode(read_bytes(path), source_name(path))[0], source_name(path))
 
 
 def _require_modest(skeleton: str, source: str) -> None:

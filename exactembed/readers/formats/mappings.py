@@ -10,7 +10,7 @@ from exactembed.readers.formats.columns import columns_cells
 from exactembed.readers.formats.keyed import is_pair, keyed_cells, labelled
 from exactembed.readers.formats.rows import grid, list_cells
 from exactembed.readers.formats.vectors import is_row, is_series, vector
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["mapping_cells"]
 

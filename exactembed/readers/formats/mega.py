@@ -10,7 +10,7 @@ from exactembed.errors import quote
 from exactembed.readers.cells import Cells, require_size
 from exactembed.readers.formats.halves import SQUARE, Coder, Shape, counted
 from exactembed.readers.formats.scanning import END, Scanner
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["read_mega"]
 

@@ -8,7 +8,7 @@ from exactembed.errors import InputError, quote
 from exactembed.readers.cells import Cells
 from exactembed.readers.formats.halves import LOWER, Coder, Shape, counted
 from exactembed.readers.formats.scanning import Quoted, Scanner
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["Declared", "read_matrix"]
 

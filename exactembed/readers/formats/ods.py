@@ -9,7 +9,7 @@ from xml.parsers import expat
 from exactembed.model.numbers import as_text
 from exactembed.progress import tick
 from exactembed.readers.formats.worksheet import UNCOMPUTED, Sheet, Wanted
-from exactembed.readers.values import is_value
+from exactembed.readers.texts import is_value
 
 __all__ = ["ods_sheets"]
 

@@ -15,7 +15,7 @@ from exactembed.model.matrix import MAX_DENSE_ITEMS
 from exactembed.readers.cells import MARGIN, Cells, require_size
 from exactembed.readers.formats.halves import LOWER, SQUARE, Coder, Shape, counted
 from exactembed.readers.formats.scanning import Line, error_at, lines
-from exactembed.readers.values import is_value, is_word
+from exactembed.readers.texts import is_value, is_word
 
 __all__ = ["read_phylip"]
 

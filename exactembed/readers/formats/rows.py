@@ -14,7 +14,7 @@ from exactembed.readers.cells import ABSENT, EMPTY, Cells, require_size
 from exactembed.readers.formats.keyed import refuse_value
 from exactembed.readers.formats.vectors import Vector, column_cells, is_row, scalars
 from exactembed.readers.shapes.layout import find_table
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import NUMBER, is_word
 
 __all__ = ["condensed_cells", "condensed_size", "grid", "list_cells", "unlabelled_table"]
 
@@ -30,9 +30,21 @@ def list_cells(rows: Vector, source: str, options: Options) -> Cells:
         rows = [names, *([row.get(name) for name in names] for row in rows)]
         return find_table(grid(rows, source), options).read_as(format="a list of records")
     cells = grid(rows, source).read_as(format="a list of rows")
-    if cells.codes.size and any(map(is_word, cells.read(cells.codes[:2, 0]))):
+    if cells.codes.size and _is_labelled(cells):
         return find_table(cells, options)
     return unlabelled_table(_keeping_empty_items(cells), options)
+
+
+def _is_labelled(cells: Cells) -> bool:
+    """Words at the start, or an empty corner above a diagonal or a half that is filled."""
+    if any(map(is_word, cells.read(cells.codes[:2, 0]))):
+        return True
+    codes, n = cells.codes, min(cells.codes.shape)
+    if n < 3 or codes[0, 0] > EMPTY or (codes[0, 1:n] <= EMPTY).any():
+        return False
+    inner = codes[1:n, 1:n] > EMPTY
+    framed = (codes[0, 1:3] == codes[1:3, 0]).all()
+    return bool(framed and (NUMBER in cells.kinds.diagonal()[1:] or (inner != inner.T).any()))
 
 
 def grid(rows: Sequence[Any], source: str) -> Cells:

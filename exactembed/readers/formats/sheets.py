@@ -17,7 +17,7 @@ from exactembed.readers.formats.biff import ERRORS, survey_xls, survey_xlsb, xls
 from exactembed.readers.formats.ods import ods_sheets
 from exactembed.readers.formats.worksheet import UNCOMPUTED, Sheet, Wanted, cell_name
 from exactembed.readers.formats.xlsx import survey_xlsx, xlsx_parts
-from exactembed.readers.values import is_value
+from exactembed.readers.texts import is_value
 
 __all__ = ["is_workbook", "read_workbook"]
 

@@ -7,7 +7,7 @@ import numpy as np
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, EMPTY, Cells
 from exactembed.readers.shapes.labels import is_numbering, key
-from exactembed.readers.values import is_word
+from exactembed.readers.texts import is_word
 
 __all__ = ["split_headers"]
 
@@ -62,7 +62,11 @@ def split_headers(cells: Cells, options: Options) -> Cells:
         )
     rows = ([] if top else header[:1]) + side
     return replace(
-        cells, codes=codes, rows=rows if left else None, columns=header[left:] if top else None
+        cells,
+        codes=codes,
+        rows=rows if left else None,
+        columns=header[left:] if top else None,
+        lines=None,
     )
 
 
@@ -90,11 +94,18 @@ def _square_headers(cells: Cells, header: list[str], side: list[str], short: boo
     distinct = len(set(names)) == len(names) > short and all(names)
     if short and names == side and distinct:
         return "both"
+    shared = min(len(names), len(side))
+    extra = names[shared:] + side[shared:]
+    framed = shared > 2 and names[:shared] == side[:shared]
+    if open_corner and distinct and framed and extra and all(map(is_word, extra)):
+        return "both"  # with a total or the like
     if open_corner and distinct and height == width:
         staggered = short and is_numbering([*names, side[-1]]) and names[1:] == side[:-1]
-        if not corner and (cells.codes.diagonal() <= EMPTY).all() and not is_numbering(names):
+        inner = cells.codes[1:, 1:] > EMPTY
+        hollow = (cells.codes.diagonal() <= EMPTY).all() and (inner == inner.T).all()
+        if not corner and hollow and not is_numbering(names):
             if paired:
-                raise cells.error(
+                raise cells.ambiguity(
                     "the first row and column may be labels or values. Settle it with "
                     "--headers both or --headers none."
                 )
@@ -130,14 +141,14 @@ def _count_headers(cells: Cells, header: list[str], side: list[str], short: bool
         return "both"
     if not top and side and len(header) > 3 and is_numbering(names if left else header):
         choices = "both or --headers left" if left else "top or --headers none"
-        raise cells.error(
+        raise cells.ambiguity(
             f"the first row may be labels or counts. Settle it with --headers {choices}."
         )
     if top and not left and len(set(side)) == len(side) and all(map(str.isdecimal, side)):
         numbers = sorted(int(text[:20]) for text in side)
         consecutive = len(side) > 3 and numbers[-1] - numbers[0] == len(side) - 1
         if key(corner) not in _ITEM_WORDS and not consecutive:
-            raise cells.error(
+            raise cells.ambiguity(
                 "the first column may be labels or counts. Settle it with --headers both "
                 "(labels) or --headers top (counts)."
             )

@@ -8,11 +8,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactembed.errors import note, quote
+from exactembed.errors import InputError, quote
 from exactembed.model import Label
 from exactembed.readers.cells import EMPTY, Cells, require_size
 
-__all__ = ["is_numbering", "key", "require_labels", "square_by_labels"]
+__all__ = ["NotSquareError", "is_numbering", "key", "require_labels", "square_by_labels"]
+
+
+class NotSquareError(InputError):
+    """The values have more rows than columns, or fewer."""
 
 
 def key(label: Label) -> str:
@@ -50,6 +54,8 @@ def square_by_labels(cells: Cells) -> Cells:
     for side, labels in (("row", rows), ("column", columns)):
         require_labels(cells, side, labels or ())
     if rows is not None and columns is not None:
+        if list(rows) == list(columns):
+            return cells
         for name in (str, key):
             row_at, column_at = (
                 {name(x): i for i, x in enumerate(side)} for side in (rows, columns)
@@ -61,18 +67,29 @@ def square_by_labels(cells: Cells) -> Cells:
             return padded
     height, width = cells.codes.shape
     if height != width:
-        odd = set(map(str, rows)) ^ set(map(str, columns)) if rows and columns else set()
-        lone = f", and {quote(odd.pop())} is on one side only" if len(odd) == 1 else ""
-        raise cells.error(
-            f"it is not square: {height} by {width} values{lone}. Give each item a row and a "
-            "column; use --counts for items by types, or --headers if numbers are labels."
-        )
+        raise _not_square(cells)
     if rows is not None and columns is not None:
         if is_numbering(rows) and not is_numbering(columns):
             rows = columns
         elif not is_numbering(columns):
             _require_unrelated(cells, rows, columns)
+            cells = cells.noting("The columns have other labels, and are taken in the rows' order.")
     return replace(cells, rows=rows or columns, columns=rows or columns)
+
+
+def _not_square(cells: Cells) -> InputError:
+    height, width = cells.codes.shape
+    rows, columns = ([str(x) for x in side or ()] for side in (cells.rows, cells.columns))
+    odd = set(rows) ^ set(columns)
+    message = f"{cells.source}: it is not square: {height} by {width} values"
+    if rows and columns and len(odd) < min(height, width, 12):
+        names = [name for name in rows + columns if name in odd]
+        return InputError(
+            f"{message}, and {', '.join(map(quote, names))} {'is' if len(odd) == 1 else 'are'} on "
+            "one side only. Give each item a row and a column, or leave out what is no item with "
+            f"--ignore {quote(','.join(names))}."
+        )
+    return NotSquareError(f"{message}. Give each item a row and a column.")
 
 
 def _without_corners(cells: Cells, rows: Sequence[Label], columns: Sequence[Label]) -> Cells | None:
@@ -94,7 +111,6 @@ def _require_unrelated(cells: Cells, rows: Sequence[Label], columns: Sequence[La
     """Two wholly different sets of names are paired in order. Sets that nearly agree are a slip."""
     row_keys, column_keys = Counter(map(key, rows)), Counter(map(key, columns))
     if not row_keys & column_keys:
-        note(f"{cells.source}: the columns have other labels, and are taken in the rows' order.")
         return
     row = next(label for label in rows if str(label) not in set(map(str, columns)))
     column = next(label for label in columns if str(label) not in set(map(str, rows)))

@@ -1,105 +1,245 @@
-"""What surrounds a table: empty rows and columns, titles, notes, and columns of remarks."""
+"""The rows around and within a table that are not part of it: titles, units, headings and notes.
+
+A *frame* is a guess at the rows of the table. A shape must then explain every cell inside the
+frame, and every row outside it must be a remark.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
-from exactembed.errors import note, quote
+from exactembed.errors import InputError
 from exactembed.model import Options
-from exactembed.readers.cells import EMPTY, MARGIN, Cells
-from exactembed.readers.shapes.labels import is_numbering
-from exactembed.readers.values import is_value, is_word
+from exactembed.readers.cells import EMPTY, MARGIN, AmbiguousError, Cells, TooLargeError
+from exactembed.readers.shapes.words import is_prose, is_summary, is_units
+from exactembed.readers.texts import NUMBER, STAND_IN, WORD
 
-__all__ = ["without_margins"]
+__all__ = ["compact", "explained", "is_size_line"]
 
-
-def without_margins(cells: Cells, options: Options) -> Cells:
-    """The table's own cells, with its labels. Any text that is left out is reported."""
-    filled = cells.codes > EMPTY
-    if not filled.any():
-        raise cells.error("it is empty. Give a square table of similarities.")
-    if filled.shape[0] == filled.shape[1] and not filled.diagonal().any():
-        apart = ~np.eye(len(filled), dtype=bool)
-        if ((filled | filled.T) == apart).all():
-            return cells  # An empty row and column belong to a triangle without its diagonal.
-    cells = _compact(cells)
-    start, stop = _table_rows(cells, options)
-    for row in (*range(start), *range(stop, len(cells.codes))):
-        text = " ".join(_filled(cells, row))
-        note(f"{cells.source}: {quote(text)} was skipped, as a title or a note.")
-    return _without_text_columns(_compact(cells.part(slice(start, stop))))
+_PEELED = 3
+"""The most rows at either end that may look like data and still be tried as remarks."""
 
 
-def _without_text_columns(cells: Cells) -> Cells:
-    """Bring the column of labels to the front, and drop row numbers before it and remarks."""
-    if min(cells.codes.shape) < 3:
-        return cells
-    header = cells.read(cells.codes[0])
-    columns = [cells.read(column) for column in cells.codes[1:MARGIN].T]
-    wordy = [j for j, texts in enumerate(columns) if any(texts) and not any(map(is_value, texts))]
-    kept = [j for j in range(len(columns)) if j not in wordy]
-    if 1 in wordy and is_numbering(columns[0]):
-        return _without_text_columns(cells.part(slice(None), slice(1, None)))
-    if len(kept) < 2 or wordy in ([], [0]):  # Two columns of text beside one of numbers are pairs.
-        return cells
-    named = [j for j in wordy if j == 0 or set(columns[j]) <= set(header)]
-    if not named and header[0] and not any(map(is_word, columns[0])):
-        named = [j for j in wordy if len(set(columns[j])) == len(columns[j])]
-    for j in set(wordy) - set(named[:1]):
-        note(f"{cells.source}: the column {quote(header[j])} holds no numbers, and was skipped.")
-    return cells.part(slice(None), named[:1] + kept)
-
-
-def _compact(cells: Cells) -> Cells:
+def compact(cells: Cells) -> Cells:
+    """Without empty rows and columns."""
     filled = cells.codes > EMPTY
     return cells.part(filled.any(axis=1), filled.any(axis=0))
 
 
-def _filled(cells: Cells, row: int) -> list[str]:
-    return [text for text in cells.read(cells.codes[row]) if text]
+def is_size_line(texts: list[str]) -> bool:
+    """Whether a row may give the size of what follows."""
+    return len(texts) < 3 and all(text.isdecimal() and len(text) < 10 for text in texts)
 
 
-def _table_rows(cells: Cells, options: Options) -> tuple[int, int]:
-    """The table is the run of rows that are mostly numbers, and a header of the same width."""
-    height = len(cells.codes)
-    outer = sorted({*range(min(MARGIN, height)), *range(max(0, height - MARGIN), height)})
-    texts = {row: _filled(cells, row) for row in outer}
-    values = {row: sum(map(is_value, texts[row])) for row in outer}
-    fullest = max(outer, key=lambda row: (values[row], -len(texts[row])))
-    if not values[fullest]:
-        raise cells.error("it holds no numbers. Give a square table of similarities.")
-    labels = len(texts[fullest]) - values[fullest]
+def explained(cells: Cells, options: Options, shape: Callable[[Cells], Cells]) -> Cells:
+    """What `shape` makes of the first frame that it can explain; or else its first complaint."""
+    rows = _Rows(compact(cells), options)
+    likely, errors = rows.likely_frame(), list[InputError]()
+    for start, stop in rows.frames(*likely):
+        doubted = any(isinstance(error, AmbiguousError) for error in errors[:1])
+        if doubted and 0 in rows.words[likely[0] : start]:
+            continue  # That number may be a label, so it cannot be taken for a size.
+        try:
+            table = shape(rows.inside(start, stop))
+        except TooLargeError:
+            raise
+        except InputError as error:
+            errors.append(error.with_traceback(None))
+            continue
+        left = [(row, start) for row in range(likely[0], start)]
+        left += [(row, stop - 1) for row in range(stop, likely[1])]
+        if all(rows.may_leave(table, row, beside, start) for row, beside in left):
+            rows.require_remarks(table, start, stop)
+            return table
+    raise errors[0]
 
-    def is_data(row: int) -> bool:
-        if row not in texts:
+
+@dataclass
+class _Rows:
+    cells: Cells
+    options: Options
+
+    def __post_init__(self) -> None:
+        kinds = self.cells.kinds
+        self.height = len(kinds)
+        self.values: list[int] = np.count_nonzero(kinds >= STAND_IN, axis=1).tolist()
+        self.words: list[int] = np.count_nonzero(kinds == WORD, axis=1).tolist()
+        self.sizes = [a + b for a, b in zip(self.values, self.words, strict=True)]
+        self.spaced = self.cells.delimiter == " "
+        self.fullest = max(range(self.height), key=lambda r: (self.values[r], -self.words[r]))
+        self.labels = self.words[self.fullest]
+        if not self.values[self.fullest]:
+            raise self.cells.error("it holds no numbers. Give a square table of similarities.")
+
+    def is_data(self, row: int) -> bool:
+        values, words = self.values[row], self.words[row]
+        if values > words or (values > 0 and words <= self.labels):
             return True
-        words = len(texts[row]) - values[row]
-        return values[row] > words or (values[row] > 0 and words <= labels)
-
-    full = [row for row in outer if 2 * values[row] > values[fullest] and is_data(row)]
-    start, stop = full[0], full[-1] + 1
-    while start > 0 and is_data(start - 1):
-        start -= 1
-    width = max(len(texts[row]) for row in full)
-    while stop < height and (is_data(stop) or len(texts[stop]) == width > 1):
-        stop += 1
-
-    def is_lone_label(row: int, beside: int, header: int, edge: int) -> bool:
-        """The first or last row of a triangle without its diagonal holds only a label."""
-        if row not in texts or len(texts[row]) != 1 or len(texts.get(beside, ())) > 2:
+        if not values or self.spaced:
             return False
-        if header in texts and len(texts[header]) > 1 and texts[row][0] in texts[header]:
-            return True
-        varies = len({texts[r][edge % len(texts[r])] for r in texts if start <= r < stop}) > 1
-        strict = options.layout == "strict-triangle" or (varies and width > 2)
-        return labels == 1 and strict and not options.counts
+        # Cells keep their columns, so a sparse row with remarks shows by where its numbers are.
+        under = self.cells.kinds[row][self.cells.kinds[self.fullest] == NUMBER]
+        return bool((under == NUMBER).any() and not (under == WORD).any())
 
-    start -= is_lone_label(start - 1, start, start - 2, -1)
-    stop += is_lone_label(stop, stop - 1, start - 1, 1)
-    if start - 1 in texts:
-        above = texts[start - 1]
-        named = {texts[row][0] for row in texts if start <= row < stop and is_word(texts[row][0])}
-        if len(above) == 1:
-            fits = set(above) == named or values[fullest] == stop - start == 1
-        else:
-            fits = abs(len(above) - width) <= 1 or 2 * len(named.intersection(above)) > len(above)
-        start -= fits or options.headers in ("top", "both")
-    return start, stop
+    def likely_frame(self) -> tuple[int, int]:
+        """The run of rows that hold numbers, and a header that suits them."""
+        most = self.values[self.fullest]
+        full = [r for r in range(self.height) if 2 * self.values[r] > most and self.is_data(r)]
+        start, stop = full[0], full[-1] + 1
+        width = max(self.sizes[row] for row in full)
+        while start > 0 and self.is_data(start - 1):
+            start -= 1
+        if self.options.counts and not self.spaced:  # A row of counts may be nearly empty.
+            stop = 1 + max(filter(self.is_data, range(start, self.height)))
+        while stop < self.height and (self.is_data(stop) or self.sizes[stop] == width > 1):
+            stop += 1
+        lone = self._is_lone_label
+        start -= lone(start - 1, start, start - 2, -1, range(start, stop), width)
+        stop += lone(stop, stop - 1, start - 1, 1, range(start, stop), width)
+        return self._with_header(start, stop, width), stop
+
+    def _is_lone_label(
+        self, row: int, beside: int, header: int, edge: int, body: range, width: int
+    ) -> bool:
+        """The first or last row of a triangle without its diagonal holds a label and no value."""
+        if not 0 <= row < self.height or self.values[beside] > 1:
+            return False
+        kinds, filled = self.cells.kinds, self.cells.filled
+        sample = [*body[:MARGIN], *body[-MARGIN:]]
+        remarks = not self.spaced and not (kinds[sample][:, kinds[row] > 0][:, 1:] > WORD).any()
+        if self.sizes[row] != 1 and not (remarks and kinds[row, 0]):
+            return False
+        if header >= 0 and self.sizes[header] > 1 and filled(row)[0] in filled(header):
+            return True
+        values = (self.cells.codes[r][kinds[r] > WORD] for r in sample if self.values[r])
+        varies = len({int(codes[-1 if edge < 0 else 0]) for codes in values}) > 1
+        strict = self.options.layout == "strict-triangle" or (varies and width > 2)
+        named = kinds[self.fullest, 0] == WORD and (self.labels == 1 or not self.spaced)
+        return bool(named and strict and not self.options.counts)
+
+    def _with_header(self, start: int, stop: int, width: int) -> int:
+        """The header is the nearest row above that fits, past units and one heading."""
+        if not start:
+            return start
+        if self.options.headers in ("top", "both") and not self._is_aside(start - 1):
+            return start - 1
+        first = {self.cells.filled(r)[0] for r in range(start, min(stop, start + 4 * MARGIN))}
+        for row in range(start - 1, max(-1, start - 4), -1):
+            above = self.cells.filled(row)
+            if len(above) == 1:
+                fits = set(above) == first or self.values[self.fullest] == stop - start == 1
+            elif 2 * len(first.intersection(above)) > min(len(above), len(first)):
+                fits = True
+            elif self.spaced:
+                fits = abs(len(above) - width) <= 1 and not is_prose(above)
+            else:
+                fits = len(above) >= width - 1 or self._heads_the_numbers(row)
+            if fits and not (row and self._is_units(row)):
+                return row
+            if not self._is_aside(row):
+                break
+        return start
+
+    def _heads_the_numbers(self, row: int) -> bool:
+        return bool((self.cells.kinds[row][self.cells.kinds[self.fullest] == NUMBER] > 0).all())
+
+    def _is_units(self, row: int) -> bool:
+        kinds = self.cells.kinds[row]
+        if not row or NUMBER in kinds or self.sizes[row - 1] < 2:
+            return False
+        if self.values[row] > self.words[row] and kinds[0]:  # an item whose values are missing
+            return False
+        texts = self.cells.filled(row)
+        return is_units(texts) or (len(texts) > 2 and is_units(texts[1:]))
+
+    def _is_aside(self, row: int) -> bool:
+        """Units, or a heading over some rows."""
+        return bool(row) and (self._is_units(row) or self.sizes[row] == self.words[row] == 1)
+
+    def frames(self, start: int, stop: int) -> Iterator[tuple[int, int]]:
+        """This frame, and then those without a few rows at either end that could be remarks."""
+        tops, bottoms = [start], [stop]
+        while len(tops) <= _PEELED and tops[-1] < self.fullest and self._could_be_remark(tops[-1]):
+            tops.append(tops[-1] + 1)
+        while len(bottoms) <= _PEELED and bottoms[-1] - 1 > self.fullest:
+            if not self._could_be_remark(bottoms[-1] - 1):
+                break
+            bottoms.append(bottoms[-1] - 1)
+        yield from sorted(product(tops, bottoms), key=lambda frame: frame[0] - frame[1])
+
+    def _could_be_remark(self, row: int) -> bool:
+        texts = self.cells.filled(row)
+        if not self.words[row]:
+            return row < self.fullest and is_size_line(texts)
+        if is_prose(texts) or (self.spaced and self.words[row] > self.labels + 1):
+            return True
+        if self.options.counts:  # A short row could be an item that lost some counts.
+            return row + 1 < self.fullest and not self.values[row + 1]
+        return self.values[row] < 3 and (self.values[row] > 0 or self.sizes[row] < 3)
+
+    def may_leave(self, table: Cells, row: int, beside: int, start: int) -> bool:
+        """Whether a row that looks like data cannot be an item of this table.
+
+        A triangle without a header stays one when it loses its longest row, which may be damaged.
+        """
+        if "triangle" not in table.account.shape or self.words[start] > self.labels + 1:
+            return True
+        wordy = self.words[row] > self.labels or is_prose(self.cells.filled(row))
+        return wordy or (row < start and (self.values[beside] <= 1 or not self.words[row]))
+
+    def inside(self, start: int, stop: int) -> Cells:
+        """The rows of a frame without its units and headings, with the account of all others."""
+        cells = self.cells
+        reasons = dict.fromkeys(range(start), "it is a title")
+        header = set(cells.filled(start)) if self.words[start] > 1 else set()
+        for row in range(start + 1, stop):
+            if row == start + 1 and header and self._is_units(row):
+                reasons[row] = "it gives units"
+            elif header and (cells.codes[row] == cells.codes[start]).all():
+                reasons[row] = "it repeats the header"
+            elif self._is_heading(row, header, start, stop):
+                reasons[row] = "it holds no values"
+        reasons |= dict.fromkeys(range(stop, self.height), "it is a note")
+        for row in range(start):
+            if not self.words[row]:
+                reasons[row] = "it gives the size"
+        kept = [row for row in range(start, stop) if row not in reasons]
+        return compact(cells.part(kept)).skipping(
+            (f"{cells.line(row)}: {reason}" for row, reason in sorted(reasons.items())),
+            (cells.filled(row)[0] for row in reasons),
+        )
+
+    def _is_heading(self, row: int, header: set[str], start: int, stop: int) -> bool:
+        if self.values[row] or (self.sizes[row] > 1 and not is_prose(self.cells.filled(row))):
+            return False
+        if self.options.counts:
+            return True
+        tip = any(self.values[r] == 1 for r in (row - 1, row + 1) if start <= r < stop)
+        return not tip and row < stop - 1 and self.cells.filled(row)[0] not in header
+
+    def require_remarks(self, table: Cells, start: int, stop: int) -> None:
+        """Refuse a row outside the frame that holds data, or a size that is not the table's."""
+        outside = (*range(start), *range(stop, self.height))
+        counts = {row: int(np.count_nonzero(self.cells.kinds[row] == NUMBER)) for row in outside}
+        # Remarks may mention numbers, but not in more rows than the table has.
+        outnumbered = sum(map(bool, counts.values())) > len(table.codes)
+        if outnumbered and len(table.codes) == 1:
+            raise self.cells.error("it holds no table. Give one with a row for each item.")
+        for row, numbers in counts.items():
+            texts = self.cells.filled(row)
+            if not self.words[row] and row < start and is_size_line(texts):
+                if not set(map(int, texts)) <= set(table.codes.shape):
+                    height, width = table.codes.shape
+                    raise self.cells.error(
+                        f"{self.cells.line(row)}, looks like a size, but the table below it is "
+                        f"{height} by {width}. Correct the table, or remove that row."
+                    )
+            elif numbers > (0 if outnumbered else 2 * self.words[row]) and not (
+                is_prose(texts) or is_summary(texts[0])
+            ):
+                raise self.cells.error(
+                    f"{self.cells.line(row)}, holds numbers, but stands apart from the table. "
+                    "Join it to the table, or remove it."
+                )

@@ -1,92 +1,145 @@
-"""A list of pairs under a header: two columns of labels and one of values."""
+"""The shape with a row for each pair: two labels and a value. With --counts, an item and a type."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from exactembed.errors import quote
-from exactembed.readers.cells import ABSENT, EMPTY, MARGIN, Cells, require_size
-from exactembed.readers.shapes.labels import is_numbering, key
-from exactembed.readers.values import is_value, is_word
+from exactembed.model import Options
+from exactembed.readers.cells import ABSENT, EMPTY, Cells, Codes, require_size
+from exactembed.readers.shapes.lists import Listing
+from exactembed.readers.shapes.margins import is_size_line
+from exactembed.readers.shapes.totals import sum_of
+from exactembed.readers.shapes.words import has_word, is_prose, is_summary, is_total, is_units
+from exactembed.readers.texts import NUMBER, STAND_IN, WORD
 
-__all__ = ["is_pair_list", "pair_table"]
-
-_VALUE_WORDS = frozenset(
-    [
-        "correlation",
-        "dissimilarity",
-        "dist",
-        "distance",
-        "freq",
-        "level",
-        "score",
-        "sim",
-        "similarity",
-        "value",
-        "weight",
-    ]
-)
+__all__ = ["read_pairs"]
 
 
-def is_pair_list(cells: Cells) -> bool:
-    """Whether three columns are pairs, and not a table of two or three items."""
-    cells = _without_index(cells)
-    height, width = cells.codes.shape
-    header = cells.read(cells.codes[0])
-    if width != 3 or height < 2 or not all(header):
-        return False
-    sample = [cells.read(column) for column in cells.codes[1:MARGIN].T]
-    if sum(all(map(is_word, column)) for column in sample) == 2:
-        return True
-    if not all(map(is_word, header)) or set(header[1:]) == set(sample[0]):
-        return False
-    if height > 5 or any(key(name) in _VALUE_WORDS for name in header):
-        return True
-    if height != 4:
-        return False
-    body = cells.codes[1:]
-    pairs = {frozenset(pair) for pair in body[:, :2].tolist() if pair[0] != pair[1]}
-    return len(pairs) == len(np.unique(body[:, :2])) == 3 and not (body == body.T).all()
-
-
-def pair_table(cells: Cells) -> Cells:
-    """The square table, with the items in order of appearance. One order of a pair serves both."""
-    cells = _without_index(cells)
-    if cells.codes.shape[1] != 3 or len(cells.codes) < 2:
-        raise cells.error("a list of pairs has a header and three columns. Remove any others.")
-    header = cells.read(cells.codes[0])
-    body = cells.codes if any(map(is_value, header)) else cells.codes[1:]
-    value = max(
-        range(3),
-        key=lambda j: (
-            all(map(is_value, cells.read(body[:MARGIN, j]))),
-            key(header[j]) in _VALUE_WORDS,
-            j,
-        ),
+def read_pairs(listing: Listing, options: Options) -> Cells:
+    """The table of a list, with its items in order of appearance."""
+    cells, is_pair = _with_rows_explained(listing)
+    ends = cells.codes[:, listing.ends][is_pair]
+    given = np.maximum(cells.codes[is_pair, listing.value], EMPTY)
+    sides = (
+        [_in_order(ends[:, 0]), _in_order(ends[:, 1])] if options.counts else [_in_order(ends)] * 2
     )
-    ends = np.delete(body, value, axis=1)
-    for row in np.flatnonzero((ends <= EMPTY).any(axis=1))[:1]:
-        raise cells.error(f"pair {row + 1} lacks a label. Name both of its items.")
-    items, first = np.unique(ends, return_index=True)
-    items = items[first.argsort()]
-    require_size(cells.source, len(items))
-    number = np.zeros(len(cells.texts), np.intp)
-    number[items] = np.arange(len(items))
-    labels, (u, v) = cells.read(items), number[ends].T
-    codes = np.full((len(items), len(items)), ABSENT, np.int32)
-    codes[u, v] = given = np.maximum(body[:, value], EMPTY)
-    for row in np.flatnonzero(codes[u, v] != given)[:1]:
-        pair = f"{quote(labels[u[row]])}, {quote(labels[v[row]])}"
-        raise cells.error(f"the pair {pair} is listed twice, with different values. Keep one.")
-    return replace(
-        cells, codes=np.where(codes == ABSENT, codes.T, codes), rows=labels, columns=labels
-    )
+    require_size(cells.source, max(map(len, sides)) - len(options.ignore or ()))
+    _require_sizes(listing, {len(sides[0]), len(sides[1]), len(ends)})
+    places = []
+    for side, codes in zip(sides, ends.T, strict=True):
+        number = np.zeros(len(cells.texts), np.int32)
+        number[side] = np.arange(len(side))
+        places.append(number[codes])
+    (u, v), (rows, columns) = places, map(cells.read, sides)
+    table = np.full((len(rows), len(columns)), ABSENT, np.int32)
+    table[u, v] = given
+    for at in np.flatnonzero(table[u, v] != given).tolist():
+        kept = table[u[at], v[at]]
+        value = sum_of(cells, given[at : at + 1])
+        if value is None or EMPTY in (kept, given[at]) or value != sum_of(cells, np.array([kept])):
+            pair = f"{quote(rows[u[at]])}, {quote(columns[v[at]])}"
+            raise cells.error(f"the pair {pair} is listed twice, with different values. Keep one.")
+    if options.counts:  # A type that is not listed for an item was not found there.
+        cells = replace(cells, texts=[*cells.texts, "0"]).read_as(shape="a list of counts")
+        table[table == ABSENT] = len(cells.texts) - 1
+    else:  # One order of a pair serves both.
+        cells, table = (
+            cells.read_as(shape="a list of pairs"),
+            np.where(table == ABSENT, table.T, table),
+        )
+    return replace(cells, codes=table, rows=rows, columns=columns, lines=None)
 
 
-def _without_index(cells: Cells) -> Cells:
-    """pandas and R number the pairs in a first column, under an empty name."""
-    height, width = cells.codes.shape
-    unnamed = width == 4 and height > 4 and cells.codes[0, 0] <= EMPTY
-    if unnamed and is_numbering(cells.read(cells.codes[1:MARGIN, 0])):
-        return cells.part(slice(None), slice(1, None))
-    return cells
+def _in_order(codes: Codes) -> Codes:
+    distinct, first = np.unique(codes, return_index=True)
+    return distinct[first.argsort()]
+
+
+def _with_rows_explained(listing: Listing) -> tuple[Cells, Codes]:
+    """Which rows are pairs, and an account of all the others."""
+    cells, first = listing.cells, listing.first
+    ends, kinds = cells.codes[:, listing.ends], cells.kinds[:, listing.value]
+    labelled = (ends > EMPTY).all(axis=1) & (np.arange(len(ends)) >= first)
+    is_pair = labelled & (kinds >= STAND_IN)
+    reasons = _totals(listing, is_pair) | _closing_notes(listing, is_pair)
+    is_pair[list(reasons)] = False
+    is_item = np.zeros(len(cells.texts), bool)
+    is_item[ends[is_pair]] = True
+    is_pair |= labelled & is_item[ends].any(axis=1) & (kinds < STAND_IN)  # Its value is at fault.
+    for row in np.flatnonzero(~is_pair).tolist():
+        if row != listing.header and row not in reasons:
+            reasons[row] = _remark(listing, row, is_pair, bool(is_item[ends[row]].any()))
+    if not is_pair.any():
+        raise cells.error("no row holds two labels and a value. Give one such row for each pair.")
+    return cells.skipping(
+        f"{cells.line(row)}: {why}" for row, why in sorted(reasons.items())
+    ), is_pair
+
+
+def _remark(listing: Listing, row: int, is_pair: Codes, names_an_item: bool) -> str:
+    """Why a row that is no pair can be left out."""
+    cells, texts = listing.cells, listing.cells.filled(row)
+    if row < listing.first:
+        if WORD not in cells.kinds[row] and is_size_line(texts):
+            return "it gives the size"
+        under = listing.header is not None and row > listing.header
+        if not (names_an_item and cells.kinds[row, listing.value] == NUMBER):
+            return "it gives units" if under and is_units(texts[-1:]) else "it is a title"
+    if cells.kinds[row, listing.value] != NUMBER:
+        return "it sums up the pairs" if is_summary(texts[0]) else "it is a note"
+    if any(is_summary(text) or has_word(text, "n count min max") for text in texts) and not (
+        names_an_item and not any(map(is_summary, texts))
+    ):
+        return "it sums up the pairs"
+    if not names_an_item and _is_sum(listing, row, is_pair):
+        return "it is the sum of the values"
+    raise cells.error(f"{cells.line(row)}, has a value but lacks a label. Name both of its items.")
+
+
+def _is_sum(listing: Listing, row: int, others: Codes) -> bool:
+    values = listing.cells.codes[:, listing.value]
+    total = sum_of(listing.cells, values[row : row + 1])
+    return total is not None and total == sum_of(listing.cells, values[others])
+
+
+def _totals(listing: Listing, is_pair: Codes) -> dict[int, str]:
+    """Rows like "ash, Total, 11", if the first of them is the sum of the rows that it speaks of."""
+    cells = listing.cells
+    ends = cells.codes[:, listing.ends]
+    labels = np.unique(ends[is_pair])
+    require_size(cells.source, len(labels) // 2)
+    totals = [code for code in labels.tolist() if is_total(cells.texts[code])]
+    named = np.isin(ends, totals)
+    rows = np.flatnonzero(is_pair & named.any(axis=1)).tolist()
+    if not rows:
+        return {}
+    rest = is_pair & ~named.any(axis=1)
+    groups = [rest & (ends[:, side] == ends[rows[0], side]) for side in (0, 1)]
+    if any(group.any() and _is_sum(listing, rows[0], group) for group in (*groups, rest)):
+        return dict.fromkeys(rows, "it sums up other rows")
+    return {}
+
+
+def _closing_notes(listing: Listing, is_pair: Codes) -> dict[int, str]:
+    """Last rows that have the form of a pair, but whose two labels are no items."""
+    cells, found = listing.cells, {}
+    ends, rows = cells.codes[:, listing.ends], np.flatnonzero(is_pair)
+    for at in range(len(rows) - 1, max(1, len(rows) - 6), -1):
+        row, texts = int(rows[at]), cells.filled(rows[at])
+        known = np.isin(ends[row], ends[rows[:at]])
+        if known[0] or not (is_prose(texts) or (is_summary(texts[0]) and not known[1])):
+            break
+        found[row] = "it is a note"
+    return found
+
+
+def _require_sizes(listing: Listing, sizes: set[int]) -> None:
+    cells = listing.cells
+    for row in range(listing.first):
+        texts = cells.filled(row)
+        if row != listing.header and is_size_line(texts) and not set(map(int, texts)) <= sizes:
+            raise cells.error(
+                f"{cells.line(row)}, looks like a size, but the numbers of items and pairs are "
+                f"{' and '.join(map(str, sorted(sizes)))}. Correct the list, or remove that row."
+            )

@@ -1,22 +1,35 @@
 """Rows of unequal length: a triangle is padded to a square, and anything else is ragged."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from exactembed.errors import note, quote
+from exactembed.errors import quote
 from exactembed.model import Options
-from exactembed.readers.cells import ABSENT, EMPTY, Cells
+from exactembed.readers.cells import ABSENT, EMPTY, MARGIN, Cells
 from exactembed.readers.shapes.labels import is_numbering
+from exactembed.readers.texts import NUMBER
 
-__all__ = ["pad_triangle", "require_even"]
+__all__ = ["half_of", "pad_triangle", "require_even"]
 
 
-def require_even(cells: Cells) -> None:
+def half_of(cells: Cells) -> str:
+    """The shape of a square table, by which of its halves hold numbers."""
+    numbers = cells.kinds == NUMBER
+    lower, upper = np.tril(numbers, -1).any(), np.triu(numbers, 1).any()
+    if lower == upper:
+        return "a square table"
+    return "a lower triangle" if lower else "an upper triangle"
+
+
+def require_even(cells: Cells, ignored: Collection[int] = ()) -> None:
     """Refuse rows of unequal length, naming one that differs from most."""
     height, width = cells.codes.shape
     lengths = (cells.codes != ABSENT).sum(axis=1).tolist()
+    for row in ignored:
+        lengths[row] = width
     if min(lengths) < width:
         counts = Counter(lengths)
         usual = max(counts, key=lambda length: (counts[length], length == height))
@@ -53,8 +66,8 @@ def pad_triangle(cells: Cells, options: Options) -> Cells:
         strict = strict or (options.layout is None and _lacks_diagonal(cells, codes, options))
         n += strict
         if options.layout is None:
-            note(
-                f"{cells.source} was read as a triangle of {n} items, "
+            cells = cells.noting(
+                f"It was read as a triangle of {n} items, "
                 f"{'without' if strict else 'with'} its diagonal. If not, use --layout."
             )
     if not (0 <= n - height <= 1 and 0 <= n - width <= 1):
@@ -71,20 +84,36 @@ def _lacks_diagonal(cells: Cells, codes: np.ndarray, options: Options) -> bool:
         for text in cells.read(codes.diagonal())
     }
     if len(edge) > 1:
-        sides = (cells.read(side) for side in (codes[0], codes[:, 0]))
-        if options.headers is None and len(codes) > 3 and any(map(is_numbering, sides)):
-            raise cells.error(
-                "the numbers along this triangle's side may be labels or values. Settle it with "
-                "--headers left, top or none."
-            )
+        for headers, lines in (("top", codes), ("left", codes.T)):
+            if options.headers is None and len(codes) > 2 and _may_be_labels(cells, lines):
+                raise cells.ambiguity(
+                    "the numbers along this triangle's side may be labels or values. Settle it "
+                    f"with --headers {headers} (labels) or --headers none (values)."
+                )
         return True
     if options.dissimilarity:
         return any(digit in "123456789" for digit in edge.pop().lower().partition("e")[0])
     if options.similarity and all(
         text.isdecimal() and len(text) < 3 for text in cells.read(np.unique(codes)) if text
     ):
-        raise cells.error(
+        raise cells.ambiguity(
             "this triangle may or may not include the diagonal. Settle it with "
             "--layout triangle (it does) or --layout strict-triangle (it does not)."
         )
     return False
+
+
+def _may_be_labels(cells: Cells, lines: np.ndarray) -> bool:
+    """Whether the first line is a numbering, or distinct integers unlike the other values."""
+    side = cells.read(lines[0])
+    if len(side) > 3 and is_numbering(side):
+        return True
+    if len(set(side)) < len(side) or not all(t.isdecimal() and len(t) < 19 for t in side):
+        return False
+    rest = [text for text in cells.read(np.unique(lines[1:MARGIN, :MARGIN])) if text]
+    if not all(text.isdecimal() and len(text) < 19 for text in rest):
+        return (len(side) > 3 and 2 * sum(map(str.isdecimal, rest)) < len(rest)) or min(
+            map(int, side)
+        ) > 99
+    low, high, most = min(map(int, side)), max(map(int, side)), max(map(int, rest))
+    return low > 3 * most or (len(side) > 3 and low > most and high - low == len(side) - 1)

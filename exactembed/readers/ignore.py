@@ -1,0 +1,77 @@
+"""--ignore: leaving out the rows, columns and items that the user names."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+from exactembed.errors import InputError, quote
+from exactembed.model import Label, Options
+from exactembed.readers.cells import Cells
+
+__all__ = ["IGNORED", "named_in", "require_known", "without_items", "without_lines"]
+
+IGNORED = "--ignore names it"
+
+
+def named_in(cells: Cells, options: Options, axis: int) -> dict[int, str]:
+    """The rows or columns that are named, each with the name. "column 2" always names one."""
+    side, labels = (("row", cells.rows), ("column", cells.columns))[axis]
+    names = set(options.ignore or ())
+    if not names:
+        return {}
+    # A bare number is a column only where it cannot be a row.
+    bare = labels is not None or not axis or cells.rows is not None
+    taken = set(map(str, (cells.columns, cells.rows)[axis] or ())) if labels is None else set()
+    found = {}
+    for i in range(cells.codes.shape[axis]):
+        text = str(i + 1 if labels is None else labels[i])
+        if bare and text in names - taken:
+            found[i] = text
+        elif f"{side} {text}" in names:
+            found[i] = f"{side} {text}"
+    return found
+
+
+def without_lines(cells: Cells, axis: int, reasons: dict[int, str]) -> Cells:
+    """Without some rows or columns, each for a reason. Unlabelled ones keep their numbers."""
+    if not reasons:
+        return cells
+    size = cells.codes.shape[axis]
+    if len(reasons) == size:
+        raise cells.error("--ignore leaves nothing of the table. Name fewer rows and columns.")
+    side, labels = (("row", cells.rows), ("column", cells.columns))[axis]
+    texts = [str(i + 1 if labels is None else labels[i]) for i in reasons]
+    parts = [f"the {cells.name(axis, i)}: {reason}" for i, reason in reasons.items()]
+    kept = [i for i in range(size) if i not in reasons]
+    part = cells.part(slice(None), kept) if axis else cells.part(kept)
+    return part.skipping(parts, [*texts, *(f"{side} {text}" for text in texts)])
+
+
+def without_items(cells: Cells, options: Options) -> Cells:
+    """A square table without the named items. Unlabelled ones keep their numbers."""
+    labels = cells.rows or range(1, len(cells.codes) + 1)
+    names = set(options.ignore or ())
+    gone = [str(label) for label in labels if str(label) in names]
+    if not gone:
+        return cells
+    kept = [i for i, label in enumerate(labels) if str(label) not in names]
+    if not kept:
+        raise cells.error("--ignore leaves no item. Name fewer.")
+    part = replace(cells, rows=labels, columns=labels).part(kept, kept)
+    return part.skipping((f"the item {quote(name)}: {IGNORED}" for name in gone), gone)
+
+
+def require_known(
+    source: str, names: Iterable[str], skipped: frozenset[str], labels: Sequence[Label]
+) -> None:
+    """Refuse a name that left nothing out."""
+    for name in names:
+        if name not in skipped:
+            known = {text.casefold(): text for text in (*map(str, labels), *sorted(skipped))}
+            near = [known[text] for text in get_close_matches(name.casefold(), known, 5, 0.5)]
+            hint = "The nearest names are" if near else "The names start with"
+            listed = ", ".join(map(quote, near or list(known.values())[:8]))
+            raise InputError(
+                f"{source}: --ignore names {quote(name)}, which is no row, column or item. "
+                f"{hint} {listed}."
+            )

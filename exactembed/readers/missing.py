@@ -1,0 +1,65 @@
+"""The error for missing values. It offers --fill only where one number may stand for them all."""
+
+import unicodedata
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactembed.errors import InputError, quote
+from exactembed.model import Options
+from exactembed.readers.cells import ABSENT, Cells
+from exactembed.readers.shapes.labels import key
+
+__all__ = ["missing_error"]
+
+
+def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> InputError:
+    """Name the first missing value, and the ways out that suit its kind."""
+    present = holes & (cells.codes != ABSENT)
+    chosen = present if present.any() else holes
+    i, j = map(int, np.unravel_index(chosen.argmax(), chosen.shape))
+    text = cells.texts[cells.codes[i, j]]
+    how = f"the cell holds {quote(text)}" if text else "the cell is empty"
+    if options.counts:
+        advice = "Fill it in, or leave its row or column out with --ignore."
+        if not text.strip("-–—."):
+            advice += " If such a cell means that none were found, use --fill 0."
+    elif i == j:
+        advice = "Fill it in, or use --similarity or --dissimilarity, which need no diagonal."
+    else:
+        worst = max((i, j), key=lambda u: int(holes[u].sum()))
+        name = worst + 1 if cells.rows is None else quote(cells.rows[worst])
+        advice = f"Fill it in, or leave the item out with --ignore {name}."
+        if not present.any():
+            advice = _for_a_list(cells, holes, options, name)
+    if not present.any():
+        how = "the pair is not listed"
+    return cells.error(f"the value is missing ({how}). {advice}", (i, j))
+
+
+def _for_a_list(cells: Cells, holes: NDArray[np.bool_], options: Options, name: object) -> str:
+    n, absent = len(holes), int(np.triu(holes, 1).sum())
+    advice = f"The list lacks {absent:,} of the {n * (n - 1) // 2:,} pairs. "
+    spellings: dict[str, object] = {}
+    for label in cells.rows or ():
+        if (
+            other := spellings.setdefault(key(unicodedata.normalize("NFKC", str(label))), label)
+        ) != label:
+            return advice + f"If {quote(other)} and {quote(label)} are one item, spell them alike."
+    if n > 3 and _has_two_sides(~holes & ~np.eye(n, dtype=bool)):
+        return advice + (
+            "It joins one set of names to another: if those are items and types, use --counts; "
+            "if all are items, add the other pairs."
+        )
+    far = "farther apart" if options.dissimilarity else "less alike"
+    return advice + (
+        f"Add them, or leave an item out with --ignore {name}. Only if they were left out for "
+        f"being {far} than all listed pairs, give them such a value with --fill."
+    )
+
+
+def _has_two_sides(listed: NDArray[np.bool_]) -> bool:
+    """Whether the listed pairs are many, and all join one item's partners to the others."""
+    side = listed[listed.sum(axis=1).argmax()]
+    crossing = not listed[side][:, side].any() and not listed[~side][:, ~side].any()
+    return crossing and int(listed.sum()) >= 2 * len(listed)

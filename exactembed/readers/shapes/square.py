@@ -1,0 +1,122 @@
+"""The shape with a row and a column for each item, or half of that."""
+
+import numpy as np
+
+from exactembed.errors import quote
+from exactembed.model import Options
+from exactembed.readers.cells import EMPTY, MARGIN, Cells, Codes, require_size
+from exactembed.readers.ignore import IGNORED, named_in, without_lines
+from exactembed.readers.shapes.columns import labels_first
+from exactembed.readers.shapes.headers import split_headers
+from exactembed.readers.shapes.labels import key, square_by_labels
+from exactembed.readers.shapes.margins import explained
+from exactembed.readers.shapes.totals import sum_of
+from exactembed.readers.shapes.triangles import half_of, pad_triangle
+from exactembed.readers.shapes.words import is_summary, is_total
+from exactembed.readers.texts import WORD
+
+__all__ = ["read_square", "require_no_words", "squared"]
+
+
+def read_square(cells: Cells, options: Options) -> Cells:
+    """The values of a square or a triangle, with one list of labels, or none, for both sides."""
+    require_size(cells.source, len(cells.codes) - 2 * MARGIN)
+
+    def shape(inside: Cells) -> Cells:
+        table = _without_strays(split_headers(inside, options), options)
+        table = squared(pad_triangle(table, options), options)
+        require_no_words(table, options)
+        return table
+
+    filled = cells.codes > EMPTY
+    if filled.shape[0] == filled.shape[1] and not filled.diagonal().any():
+        apart = filled | filled.T
+        np.fill_diagonal(apart, True)
+        if (
+            apart.all() and WORD not in cells.kinds
+        ):  # An empty row and column belong to a triangle without its diagonal.
+            return shape(cells)
+    del filled
+    return explained(cells, options, lambda inside: shape(labels_first(inside, options)))
+
+
+def squared(cells: Cells, options: Options) -> Cells:
+    """Labelled values as a square, without their totals."""
+    cells = _without_totals(square_by_labels(_without_strays(cells, options)))
+    return cells if cells.account.shape else cells.read_as(shape=half_of(cells))
+
+
+def require_no_words(cells: Cells, options: Options) -> None:
+    """Refuse text where a value must be, unless --ignore will leave it out."""
+    words = cells.kinds == WORD
+    if not words.any():
+        return
+    if options.directed and not options.counts:
+        np.fill_diagonal(words, False)
+    rows = list(named_in(cells, options, 0))
+    words[rows] = False
+    words[:, list(named_in(cells, options, 1)) if options.counts else rows] = False
+    for i, j in np.argwhere(words)[:1]:
+        way_out = "Write it like 2, 0.25 or 13/2."
+        if options.counts and cells.columns is not None:
+            way_out = (
+                f"Correct it, or leave the column out with --ignore {quote(cells.columns[j])}."
+            )
+        raise cells.error(
+            f"{quote(cells.texts[cells.codes[i, j]])} is not a number. {way_out}", (i, j)
+        )
+
+
+def _without_strays(cells: Cells, options: Options) -> Cells:
+    """Without rows and columns that are no items, if they are ignored or sum up the others."""
+    if cells.rows == cells.columns:
+        return cells
+    reasons: list[dict[int, str]] = [{}, {}]
+    sides = cells.rows, cells.columns
+    for axis, labels in enumerate(sides):
+        if labels is None:
+            continue
+        others, ignored = set(map(key, sides[1 - axis] or ())), named_in(cells, options, axis)
+        strays = [i for i, label in enumerate(labels) if key(label) not in others]
+        for i in strays:
+            if i in ignored:
+                reasons[axis][i] = IGNORED
+            elif is_summary(labels[i]) or (others and len(strays) == 1 and _sums(cells, axis, i)):
+                reasons[axis][i] = "it sums up the others"
+    height, width = (
+        size - len(gone) for size, gone in zip(cells.codes.shape, reasons, strict=True)
+    )
+    if height != width or not height:
+        return cells
+    return without_lines(without_lines(cells, 0, reasons[0]), 1, reasons[1])
+
+
+def _sums(cells: Cells, axis: int, i: int) -> bool:
+    """Whether each filled cell of a row or a column is the sum of the cells across from it."""
+    lines: Codes = cells.codes if axis else cells.codes.T
+    filled = [line for line in lines[:MARGIN] if line[i] > EMPTY]
+    return len(filled) > 1 and all(
+        sum_of(cells, line[i : i + 1]) == sum_of(cells, np.delete(line, i)) is not None
+        for line in filled
+    )
+
+
+def _without_totals(cells: Cells) -> Cells:
+    """Totals in a row and a column, first or last, look like one more item."""
+    n = len(cells.codes)
+    for i in (n - 1, 0) if n > 2 else ():
+        named = cells.rows is not None and is_total(cells.rows[i])
+        corner = cells.codes[i, i] > EMPTY
+        if (named or (n > 3 and corner) or n > 4) and _sums(cells, 1, i) and _sums(cells, 0, i):
+            if not sum_of(cells, cells.codes[i]):
+                continue
+            part = f"the {cells.name(0, i)} and its column: they sum up the others"
+            kept = np.arange(n) != i
+            return cells.part(kept, kept).skipping([part], map(str, (cells.rows or ())[i : i + 1]))
+        if named and cells.rows is not None:
+            name = quote(cells.rows[i])
+            doubt = f"The item {name} is not the sum of the others. "
+            doubt += f"If it is no item, use --ignore {name}."
+            if doubt not in cells.account.warnings:
+                cells = cells.warning(doubt)
+    return cells

@@ -1,0 +1,180 @@
+"""Totals, known by their arithmetic wherever they stand and whatever they are called."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from exactembed.errors import InputError, quote
+from exactembed.model import Options
+from exactembed.model.numbers import over_common_denominator, spell
+from exactembed.progress import tick
+from exactembed.readers.cells import Cells, Codes, used_codes
+from exactembed.readers.ignore import without_lines
+from exactembed.readers.shapes.words import is_total
+from exactembed.readers.texts import NUMBER, is_missing, number_in
+from exactembed.readers.values import decimal_style
+
+__all__ = ["Amounts", "require_no_false_totals", "sum_of", "without_totals"]
+
+_BITS = 8
+"""The binary digits that must agree before a sum is no coincidence."""
+
+
+def sum_of(cells: Cells, codes: Codes) -> Fraction | None:
+    """The sum of some cells, of which missing ones count as 0; None if one is no number."""
+    texts = [text for text in cells.read(codes) if not is_missing(text)]
+    for style in ("point", "comma"):
+        with suppress(InputError):
+            return sum((Fraction(number_in(text, style)) for text in texts), Fraction())
+    return None
+
+
+@dataclass(frozen=True)
+class Amounts:
+    """The numbers of a table as multiples of 1/`one`, with 0 wherever there is none."""
+
+    values: Codes
+    one: int
+
+    @classmethod
+    def of(cls, cells: Cells, options: Options) -> "Amounts":
+        style = options.decimal or decimal_style(cells)
+        found = {}
+        numbers = used_codes(cells.codes, len(cells.texts)) & (cells.known.kinds == NUMBER)
+        for code in np.flatnonzero(numbers).tolist():
+            with suppress(InputError):  # Reading the values names such a cell.
+                found[code] = Fraction(number_in(cells.texts[code], style))
+        integers, one = over_common_denominator(list(found.values()))
+        small = max([one, *map(abs, integers)]) * cells.codes.size < 2**60
+        by_code = np.zeros(len(cells.texts), np.int64 if small else object)
+        by_code[list(found)] = integers
+        return cls(by_code[cells.codes], one)
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """The rows of a table if `axis` is 0, and else its columns, as the rows of `values`."""
+
+    cells: Cells
+    axis: int
+    values: Codes
+    given: Codes
+    one: int
+
+    @classmethod
+    def of(cls, cells: Cells, amounts: Amounts, axis: int) -> "_Lines":
+        given = (cells.kinds == NUMBER).swapaxes(0, axis)
+        # A total may leave out a corner or two. More empty cells than that are zeros.
+        given = given | (np.count_nonzero(~given, axis=1) > 2)[:, None]
+        return cls(cells, axis, amounts.values.swapaxes(0, axis), given, amounts.one)
+
+    def label(self, i: int) -> object:
+        labels = (self.cells.rows, self.cells.columns)[self.axis]
+        return f"{('row', 'column')[self.axis]} {i + 1}" if labels is None else labels[i]
+
+    def is_named(self, i: int) -> bool:
+        return is_total(self.label(i)) or str(self.label(i)).casefold() in ("all", "n")
+
+    def agreement(self, i: int, others: Codes) -> tuple[Codes, int]:
+        """Where line i is the sum of the others, and the binary digits of those that are news."""
+        line, parts = self.values[i], self.values[others]
+        unit, slack = self.one, 0
+        if (parts % self.one).any():  # Rounded parts need not add up to their rounded total.
+            unit = int(np.gcd.reduce(np.append(parts, self.one)))
+            slack = max(unit * len(parts) // 2, int(abs(line).max()) // 10**12)
+        agrees = (abs(line - parts.sum(axis=0)) <= slack) | ~self.given[i]
+        news = line[agrees & self.given[i] & (line > parts.max(axis=0) + slack)].tolist()
+        return agrees, sum((value // max(unit, 2 * slack)).bit_length() for value in news)
+
+    def candidates(self, apart: Collection[int]) -> Iterator[tuple[int, Codes]]:
+        """Each line that is at least nearly as large as all others together, with those others."""
+        size = len(self.values)
+        for among in dict.fromkeys((range(size), tuple(i for i in range(size) if i not in apart))):
+            lines = np.array(among, int)
+            total = self.values[lines].sum(axis=0)
+            for i in range(size) if len(lines) > 1 else ():
+                rest = total - self.values[i] if i in among else total
+                large = (10 * self.values[i] >= 9 * rest) | ~self.given[i]
+                if 2 * np.count_nonzero(large) > len(large) and (lines != i).any():
+                    yield i, lines[lines != i]
+
+    def runs(self) -> Iterator[tuple[int, Codes]]:
+        """Lines whose largest cell is the sum of a run that starts beside them, or at an end."""
+        size = len(self.values)
+        before = np.vstack((0 * self.values[:1], self.values.cumsum(axis=0)))
+        for i, line in enumerate(self.values):
+            tick()
+            at = int(line.argmax())
+            for end in {0, i, i + 1, size} if line[at] > 0 else ():
+                found = np.flatnonzero(abs(before[:, at] - before[end, at]) == line[at])
+                equal = (abs(before[found] - before[end]) == line) | ~self.given[i]
+                for other in found[equal.all(axis=1)].tolist()[:3]:
+                    first, stop = sorted((end, other))
+                    if stop - first > 1 and not first <= i < stop:
+                        yield i, np.arange(first, stop)
+
+
+def without_totals(cells: Cells, options: Options, apart: Collection[object] = ()) -> Cells:
+    """Without each row or column that sums others, with or without the columns `apart`."""
+    for axis in (1, 0):
+        while found := _totals(_Lines.of(cells, Amounts.of(cells, options), axis), apart):
+            cells = without_lines(cells, axis, found)
+    return cells
+
+
+def _totals(lines: _Lines, apart: Collection[object]) -> dict[int, str]:
+    size, side = len(lines.values), ("rows", "columns")[lines.axis]
+    for i, others in lines.candidates(_places(lines, apart)):
+        agrees, bits = lines.agreement(i, others)
+        needed = _BITS + 4 * (len(others) == 2) + 4 * (0 < i < size - 1)
+        if agrees.all() and (bits >= needed or lines.is_named(i)) and lines.values[i].any():
+            return {i: f"it is the sum of the other {side}"}
+    found: dict[int, str] = {}
+    for i, run in lines.runs():
+        bits = lines.agreement(i, run)[1]
+        if bits >= _BITS + 2 + 2 * size.bit_length() or is_total(lines.label(i)):
+            ends = " to ".join(quote(lines.label(j)) for j in (run[0], run[-1]))
+            found.setdefault(i, f"it is the sum of the {side} {ends}")
+    return found if len(found) < size else {}
+
+
+def _places(lines: _Lines, names: Collection[object]) -> set[int]:
+    return {i for i in range(len(lines.values)) if lines.axis and lines.label(i) in names}
+
+
+def require_no_false_totals(cells: Cells, options: Options, apart: Collection[object]) -> None:
+    """Refuse a row or a column that is a total by its name or by most cells, but not by all."""
+    amounts = Amounts.of(cells, options)
+    for axis in (1, 0):
+        lines = _Lines.of(cells, amounts, axis)
+        suspects = [*lines.candidates(_places(lines, apart)), *_subtotals(lines)]
+        verdicts = [(i, others, *lines.agreement(i, others)) for i, others in suspects]
+        for i, others, agrees, bits in sorted(verdicts, key=lambda found: -found[3]):
+            mostly = 3 * np.count_nonzero(agrees) >= 2 * len(agrees)
+            mostly &= bits >= _BITS + 4 * (len(others) == 2)
+            if not agrees.all() and (
+                is_total(lines.label(i))
+                or mostly
+                or (bits and lines.is_named(i) and 2 * agrees.sum() >= len(agrees))
+            ):
+                at = int(agrees.argmin())
+                stated, total = lines.values[i, at], lines.values[others, at].sum()
+                raise cells.error(
+                    f"the total is {spell(Fraction(int(stated), lines.one))}, but its counts add "
+                    f"up to {spell(Fraction(int(total), lines.one))}. Correct the total or the "
+                    f"counts; if the counts are right, use --ignore {quote(lines.label(i))}.",
+                    (at, i) if axis else (i, at),
+                )
+
+
+def _subtotals(lines: _Lines) -> Iterator[tuple[int, Codes]]:
+    """Each line that is called a total, with the run before it that it agrees with best."""
+    for i in range(2, len(lines.values)):
+        if is_total(lines.label(i)):
+            sums = lines.values[i - 1 :: -1].cumsum(axis=0)
+            hits = np.count_nonzero(sums == lines.values[i], axis=1)[1:]
+            if 2 * hits.max() >= sums.shape[1]:
+                yield i, np.arange(i - 2 - int(hits.argmax()), i)

@@ -1,0 +1,51 @@
+"""Words that hint at what a row or a column is. Where numbers can tell, they come first."""
+
+import re
+
+from exactembed.model import Label
+
+__all__ = ["UNIT", "has_word", "is_prose", "is_summary", "is_total", "is_units"]
+
+_TOTALS = (
+    "total totals subtotal grandtotal rowtotal tot sum sums rowsum rowsums colsums summe gesamt "
+    "insgesamt totale totaal totaux somme suma soma razem итого всего сумма 合計 合计 σ"
+)
+_SUMMARIES = "mean means average avg median percent percentage sd stdev mittelwert moyenne"
+_FILLERS = "the of in between and for from by with on is are was were to per see"
+
+UNIT = "km|m|cm|mm|µm|mi|miles?|ft|yd|kg|g|ms|s|sec|min|h|days?|yrs?|years?|bp|kb|Mb|cM|°|deg|Å"
+
+
+def has_word(label: Label, words: str) -> bool:
+    """Whether one of the words in a name is among these.
+
+    >>> has_word("UTM_Easting", "easting"), has_word("siteID", "id"), has_word("Lid", "id")
+    (True, True, False)
+    """
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(label)[:200])
+    return not set(re.findall(r"[^\W\d_]+", spaced.casefold())).isdisjoint(words.split())
+
+
+def is_total(label: Label) -> bool:
+    """Whether the name says that it is a sum."""
+    return has_word(label, _TOTALS)
+
+
+def is_summary(label: Label) -> bool:
+    """Whether the name says that it is computed from other rows or columns."""
+    return is_total(label) or has_word(label, _SUMMARIES) or "%" in str(label)
+
+
+def is_prose(texts: list[str]) -> bool:
+    """Whether the cells of a row read like a caption or a sentence, and not like names."""
+    if re.fullmatch(r"#+|(table|tab|figure|fig|appendix|page|source|note)s?[.:]?", texts[0], re.I):
+        return True
+    fillers = _FILLERS.split()
+    return texts[0].endswith(":") or any(text in fillers or text == "=" for text in texts[1:-1])
+
+
+def is_units(texts: list[str]) -> bool:
+    """Whether the cells under a header give units, like "(km)" or "n, n, n"."""
+    unit = re.compile(rf"[(\[].*[)\]]|[-–%#n]|count|{UNIT}")
+    same = len(texts) > 1 and len(set(texts)) == 1
+    return bool(texts) and (same or (all(map(unit.fullmatch, texts)) and len(set(texts)) < 4))
