@@ -19,7 +19,7 @@ from exactembed.certificate.spelling import Pair, cut
 from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.numbers import spell
 
-__all__ = ["LEVEL_ROWS", "level_examples", "level_table", "scale_note"]
+__all__ = ["LEVEL_ROWS", "level_examples", "level_range", "level_table", "scale_note"]
 
 LEVEL_ROWS = 12
 """A table of more levels than this loses its middle."""
@@ -88,6 +88,15 @@ def level_examples(matrix: RobinsonMatrix, full: bool) -> dict[int, Pair]:
     return {t: pairs[t] for t in levels if t is not None}
 
 
+def level_range(matrix: Matrix, t: int) -> str:
+    """The values at level t of a matrix whose rule is "cuts"."""
+    distances = matrix.scale.options.dissimilarity
+    reached, missed = ("at most", "over") if distances else ("at least", "under")
+    ends = [(reached, t)] * (t > 0) + [(missed, t + 1)] * (t < matrix.k)
+    words = [f"{word} {spell(cut(matrix, s))}" for word, s in ends]
+    return ", ".join(words[::-1] if distances else words)
+
+
 def level_table(citations: Citations, full: bool) -> Document:
     """The values that each level stands for, unless they are the levels."""
     matrix, examples = citations.matrix, citations.examples
@@ -96,10 +105,7 @@ def level_table(citations: Citations, full: bool) -> Document:
     def line(t: int) -> list[Phrase]:
         if examples:
             return [(str(t),), (Name(citations.spelling.text(*examples[t])),)]
-        reached, missed = ("at most", "over") if distances else ("at least", "under")
-        ends = [(reached, t)] * (t > 0) + [(missed, t + 1)] * (t < matrix.k)
-        words = [f"{word} {spell(cut(matrix, s))}" for word, s in ends]
-        return [(str(t),), (", ".join(words[::-1] if distances else words),)]
+        return [(str(t),), (level_range(matrix, t),)]
 
     if examples:
         levels = sorted({t for *_, t in RobinsonMatrix.of(matrix).runs()}, reverse=True)

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from exactembed.certificate.document import Document, Name, Phrase, joined, phrase, say, shortened
 from exactembed.model import Matrix
+from exactembed.model.numbers import rounded
 
 __all__ = [
     "chain",
@@ -18,6 +19,7 @@ __all__ = [
     "names",
     "number",
     "order_note",
+    "percent",
     "rows",
     "threshold",
     "vectors",
@@ -32,6 +34,18 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def count(n: int, noun: str) -> str:
     """ "1 item", "2,000 items"."""
     return f"{n:,} {noun}{'s' * (n != 1)}"
+
+
+def percent(part: int, whole: int) -> str:
+    """A share, which rounding never turns into all or nothing.
+
+    >>> percent(1, 3), percent(1, 10**4), percent(5, 5)
+    ('33.3%', '0.1%', '100.0%')
+    """
+    share = Fraction(100 * part, whole or 1)
+    if 0 < part < whole:
+        share = min(max(share, Fraction(1, 10)), Fraction(999, 10))
+    return f"{rounded(share, 1)}%"
 
 
 def number(value: Fraction | int) -> str:

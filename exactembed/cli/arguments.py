@@ -29,13 +29,23 @@ def parse(words: Sequence[str]) -> Namespace:
     )
     parser.add_argument("--version", action="version", version=f"exactembed {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add in (_solve, _check, _bounds, _region, _obstruction, _cuts, _export, _census):
+    for add in (_read, _solve, _check, _bounds, _region, _obstruction, _cuts, _export, _census):
         add(commands)
     words = _with_negatives_attached(words)
     if words and words[0] in commands.choices:  # so that options may come between the files
         start = Namespace(command=words[0])
         return commands.choices[words[0]].parse_intermixed_args(words[1:], start)
     return parser.parse_args(words)
+
+
+def _read(commands: Any) -> None:
+    parser = _command(
+        commands,
+        "read FILE",
+        "show how a table is understood, and solve nothing",
+        "read pottery.csv --counts --ignore Easting,Northing --quantiles 3",
+    )
+    _file(parser)
 
 
 def _solve(commands: Any) -> None:
@@ -210,7 +220,12 @@ def _file(parser: ArgumentParser) -> None:
         metavar="C1,C2,...",
         help="a pair's level is the number of cuts that its value reaches",
     )
-
+    values.add_argument(
+        "--quantiles",
+        type=int,
+        metavar="K",
+        help="choose at most K cuts that split the pairs into equal groups",
+    )
     values.add_argument(
         "--similarity", action="store_true", help="larger values are closer; ignore the diagonal"
     )
@@ -228,6 +243,18 @@ def _file(parser: ArgumentParser) -> None:
         "--symmetrize", choices=CHOICES["symmetrize"], help="merge mirror cells that differ"
     )
     values.add_argument("--fill", metavar="VALUE", help="use this for every missing value")
+    parts = parser.add_argument_group("parts of a table")
+    parts.add_argument(
+        "--ignore",
+        action="append",
+        metavar="NAME,...",
+        help="leave out these columns, rows or items",
+    )
+    parts.add_argument(
+        "--value",
+        metavar="NAME",
+        help="in a list of pairs, the column of values: a name or a number",
+    )
     files = parser.add_argument_group("only if a file is ambiguous")
     files.add_argument("--headers", choices=CHOICES["headers"], help="where the labels are")
     files.add_argument(

@@ -76,7 +76,16 @@ def _show_steps(report: Report, args: Namespace) -> None:
 
 def _reading(args: Namespace) -> dict[str, Any]:
     given = {option.name: getattr(args, option.name) for option in fields(Options)}
-    return {name: value for name, value in given.items() if value not in (None, False)}
+    given["ignore"] = args.ignore and ",".join(args.ignore)
+    return {
+        name: value for name, value in given.items() if value is not None and value is not False
+    }
+
+
+def _read(args: Namespace) -> Report:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ReadingWarning)  # The report holds them all.
+        return exactembed.describe(args.file, **_reading(args))
 
 
 def _solve(args: Namespace) -> Report:
@@ -148,6 +157,7 @@ def _census(args: Namespace) -> Report:
 
 
 _COMMANDS: dict[str, Callable[[Namespace], Report]] = {
+    "read": _read,
     "solve": _solve,
     "check": _check,
     "bounds": _bounds,
