@@ -12,6 +12,7 @@ PARTS = {
     "million": scale.million,
     "shapes": scale.shapes,
     "slow": scale.slow,
+    "reading": tables.reading,
     "tables": tables.run,
     "questions": questions.run,
     "census": census.run,

@@ -1,4 +1,4 @@
-"""Dense CSV files of 2,000 items: reading, ordering and solving, as one process."""
+"""Dense CSV files: reading, ordering and solving, as one process."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,6 +14,7 @@ _ORDER_ONLY = """
 import exactembed, sys
 sys.exit(not exactembed.robinson_order(sys.argv[1], dissimilarity=True))
 """
+_READ_ONLY = "import exactembed, sys; exactembed.read(sys.argv[1], dissimilarity=True)"
 
 
 def run(scratch: Path) -> None:
@@ -27,6 +28,16 @@ def run(scratch: Path) -> None:
             row(name, "order", *python("-c", _ORDER_ONLY, path).cells())
         else:
             row(name, "solve", *python("-m", "exactembed", "solve", path, *options).cells())
+
+
+def reading(scratch: Path) -> None:
+    heading("Reading a dense CSV of distances", "items", "decimals", "job", "time", "memory")
+    path = scratch / "table.csv"
+    for n, places in ((500, 6), (1581, 6), (5000, 4), (5001, 4)):
+        x = np.random.default_rng(0).random(n)
+        np.savetxt(path, abs(x[:, None] - x), f"%.{places}f", ",")
+        usage = python("-c", _READ_ONLY, path)
+        row(f"{n:,}", places, "refused" if usage.status else "read", *usage.cells()[1:])
 
 
 def _tables() -> Iterator[tuple[str, Integers, list[str] | None]]:
