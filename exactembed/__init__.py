@@ -4,19 +4,12 @@ After Janssen and Zhang, "Uniform Embeddings for Robinson Similarity Matrices", 
 """
 
 from exactembed import paper
-from exactembed.analysis import (
-    BestCuts,
-    Obstruction,
-    PairBounds,
-    Reading,
-    Region,
-    bounds,
-    cuts,
-    describe,
-    export,
-    obstruction,
-    region,
-)
+from exactembed.analysis.bounds import PairBounds, bounds
+from exactembed.analysis.cuts.best import BestCuts, cuts
+from exactembed.analysis.export import export
+from exactembed.analysis.obstruction import Obstruction, obstruction
+from exactembed.analysis.read import Reading, describe
+from exactembed.analysis.region import Region, region
 from exactembed.api import check, robinson_order, solve
 from exactembed.certificate import Answer, AsteroidalTriple, Cycle, Embedding, Refutation
 from exactembed.certificate.judgement import Judgement

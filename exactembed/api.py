@@ -11,7 +11,7 @@ from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, checked, find_fault
 from exactembed.certificate.answers import Report
 from exactembed.certificate.judgement import Judgement
-from exactembed.certificate.loading import SavedCertificate
+from exactembed.certificate.saved import SavedCertificate
 from exactembed.errors import InputError, note, quote
 from exactembed.model import Label, Matrix
 from exactembed.model.bounds import read_thresholds

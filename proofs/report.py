@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from exactembed.certificate.document import Document, Heading, Paragraph, Table
-from exactembed.certificate.phrases import count
+from exactembed.certificate.explain.phrases import count
+from exactembed.typeset.document import Document, Heading, Paragraph, Table
 from proofs.checks import STATUSES, Finding, Outcome, Trial
 
 

@@ -7,10 +7,17 @@ from functools import cached_property
 from typing import Any
 
 from exactembed import progress
-from exactembed.certificate import phrases
 from exactembed.certificate.answers import Report
-from exactembed.certificate.citations import Citations
-from exactembed.certificate.document import (
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.citations import Citations
+from exactembed.certificate.explain.scale import LEVEL_ROWS, level_range, scale_note
+from exactembed.certificate.explain.summary import summary
+from exactembed.model import Matrix, RobinsonMatrix
+from exactembed.model.account import Account
+from exactembed.model.matrix import MAX_DENSE_ITEMS
+from exactembed.model.spelling import Pair, Spelling
+from exactembed.readers import read
+from exactembed.typeset.document import (
     Document,
     Heading,
     Name,
@@ -21,13 +28,6 @@ from exactembed.certificate.document import (
     say,
     shortened,
 )
-from exactembed.certificate.explain_scale import LEVEL_ROWS, level_range, scale_note
-from exactembed.certificate.spelling import Pair, Spelling
-from exactembed.certificate.summary import summary
-from exactembed.model import Matrix, RobinsonMatrix
-from exactembed.model.account import Account
-from exactembed.model.matrix import MAX_DENSE_ITEMS
-from exactembed.readers import read
 
 __all__ = ["Reading", "describe"]
 

@@ -1,8 +1,8 @@
 """Answers, the checker that accepts them, and the derivation of every bound and contradiction."""
 
 from exactembed.certificate.answers import Answer, AsteroidalTriple, Cycle, Embedding, Refutation
-from exactembed.certificate.checker import checked, find_fault
-from exactembed.certificate.derivation import (
+from exactembed.certificate.checker.verdict import checked, find_fault
+from exactembed.certificate.explain.derivation import (
     CycleDerivation,
     PathDerivation,
     Step,

@@ -8,11 +8,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from exactembed.certificate.summary import summary_fields, with_summary
+from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Bound, Label, Matrix, RobinsonMatrix, Walk, beta_plus
 
 if TYPE_CHECKING:
-    from exactembed.certificate.document import Document
+    from exactembed.typeset.document import Document
 
 __all__ = ["FORMAT", "Answer", "AsteroidalTriple", "Cycle", "Embedding", "Refutation", "Report"]
 
@@ -36,18 +36,18 @@ class Report(ABC):
 
     def explain(self, *, full: bool = True, width: int = 80, encoding: str = "utf-8") -> str:
         """The explanation as plain text that fits the width and the encoding."""
-        from exactembed.certificate.text import plain_text
+        from exactembed.typeset.text import plain_text
 
         return plain_text(self.document(full), width, encoding)
 
     def to_latex(self) -> str:
         """The whole explanation, to paste into a LaTeX document. It needs no package."""
-        from exactembed.certificate.latex import latex
+        from exactembed.typeset.latex import latex
 
         return latex(self.document())
 
     def _repr_html_(self) -> str:
-        from exactembed.certificate.html import html
+        from exactembed.typeset.html import html
 
         return html(self.document(full=False))
 
@@ -83,7 +83,7 @@ class Answer(Report):
         }
 
     def document(self, full: bool = True) -> "Document":
-        from exactembed.certificate.explain import explain
+        from exactembed.certificate.explain.answer import explain
 
         return with_summary(explain(self, full), self.matrix)
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactembed.certificate.answers import Answer, Report
-from exactembed.certificate.document import Document, Heading, Prose, say
-from exactembed.certificate.summary import summary_fields, with_summary
+from exactembed.certificate.explain.summary import summary_fields, with_summary
+from exactembed.typeset.document import Document, Heading, Prose, say
 
 __all__ = ["Judgement"]
 

@@ -7,9 +7,9 @@ from textwrap import fill
 from typing import Any
 
 from exactembed import __version__
-from exactembed.analysis.best_cuts import TIME_LIMIT
-from exactembed.analysis.exports import FORMATS
-from exactembed.analysis.threshold_region import MAX_LEVELS
+from exactembed.analysis.cuts.best import TIME_LIMIT
+from exactembed.analysis.export import FORMATS
+from exactembed.analysis.region import MAX_LEVELS
 from exactembed.cli.status import Parser
 from exactembed.model.options import CHOICES
 

@@ -4,7 +4,7 @@ import os
 import warnings
 from typing import TYPE_CHECKING
 
-from exactembed.analysis import Region
+from exactembed.analysis.region import Region
 from exactembed.certificate.answers import Report
 from exactembed.errors import InputError, note, printable
 from exactembed.extras import require_extra

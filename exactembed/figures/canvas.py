@@ -12,10 +12,10 @@ from matplotlib.colors import Colormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from exactembed.certificate.spelling import Pair, Spelling, cut
 from exactembed.errors import printable
 from exactembed.model import Matrix
 from exactembed.model.numbers import spell
+from exactembed.model.spelling import Pair, Spelling, cut
 
 __all__ = [
     "NAMED",

@@ -1,6 +1,8 @@
 """Which figure a result gets."""
 
-from exactembed.analysis import BestCuts, Obstruction, Region
+from exactembed.analysis.cuts.best import BestCuts
+from exactembed.analysis.obstruction import Obstruction
+from exactembed.analysis.region import Region
 from exactembed.certificate import AsteroidalTriple, Embedding, Refutation
 from exactembed.certificate.answers import Report
 from exactembed.errors import InputError

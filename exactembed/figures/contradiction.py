@@ -8,9 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from exactembed.certificate import AsteroidalTriple, Refutation
-from exactembed.certificate.explain_triple import compared_pairs
-from exactembed.certificate.phrases import form, inequality, threshold
-from exactembed.certificate.spelling import Pair, Spelling
+from exactembed.certificate.explain.phrases import form, inequality, threshold
+from exactembed.certificate.explain.triple import compared_pairs
 from exactembed.figures.canvas import (
     NAMED,
     Canvas,
@@ -21,6 +20,7 @@ from exactembed.figures.canvas import (
     two_panels,
 )
 from exactembed.model import Matrix
+from exactembed.model.spelling import Pair, Spelling
 from exactembed.model.walks import step_term
 
 __all__ = ["draw_refutation", "draw_triple"]

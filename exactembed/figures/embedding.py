@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from exactembed.certificate import Embedding
-from exactembed.certificate.phrases import threshold
+from exactembed.certificate.explain.phrases import threshold
 from exactembed.figures.canvas import (
     NAMED,
     Canvas,

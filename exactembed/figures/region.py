@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactembed.analysis import Region
-from exactembed.certificate.phrases import inequality
+from exactembed.analysis.region import Region
+from exactembed.certificate.explain.phrases import inequality
 from exactembed.figures.canvas import Canvas
 from exactembed.model import dot
 

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from exactembed.certificate import phrases
-from exactembed.certificate.document import Document, Heading, Phrase, Table, phrase, say
-from exactembed.certificate.phrases import count, form, number
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.phrases import count, form, number
 from exactembed.model import Bound, RobinsonMatrix, Walk
 from exactembed.paper.method import Run
 from exactembed.paper.midpoint import Midpoint
 from exactembed.paper.ratio import RatioBounds
+from exactembed.typeset.document import Document, Heading, Phrase, Table, phrase, say
 
 __all__ = ["describe"]
 

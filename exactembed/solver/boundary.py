@@ -1,6 +1,6 @@
 """The whole cone of thresholds that work: cut at its extreme rays until each has positions."""
 
-from exactembed.certificate.region_checker import Inequality
+from exactembed.certificate.checker.region import Inequality
 from exactembed.cone.rays import Ray, RayCone
 from exactembed.model import Bound, RobinsonMatrix, Walk, beta_plus
 from exactembed.progress import tick

@@ -4,9 +4,9 @@ from dataclasses import asdict, astuple, dataclass
 from typing import Any
 
 from exactembed.certificate.answers import Report
-from exactembed.certificate.document import Document, Heading, Table, say
-from exactembed.certificate.phrases import count
+from exactembed.certificate.explain.phrases import count
 from exactembed.survey.branch import SAMPLE
+from exactembed.typeset.document import Document, Heading, Table, say
 
 __all__ = ["Census", "CensusRow"]
 

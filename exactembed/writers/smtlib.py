@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from exactembed.certificate.summary import summary_lines
+from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.progress import tick
 

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, TextIO
 from rich.console import Console
 from rich.text import Text
 
-from exactembed.certificate.document import Document
-from exactembed.certificate.text import lay_out
 from exactembed.errors import printable
 from exactembed.progress import reporting
+from exactembed.typeset.document import Document
+from exactembed.typeset.text import lay_out
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -8,7 +8,7 @@ from typing import Any
 import exactembed
 from exactembed import paper
 from exactembed.certificate import derive_upper_path
-from exactembed.certificate.citations import Citations, path_table
+from exactembed.certificate.explain.citations import Citations, path_table
 from proofs import oracles, printed, spaces
 from proofs.checks import Check, Claim, Failure
 from proofs.oracles import Rows, notation, positive, satisfiable

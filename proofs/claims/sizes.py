@@ -10,7 +10,7 @@ import networkx as nx
 
 import exactembed
 from exactembed import paper
-from exactembed.certificate.document import Table
+from exactembed.typeset.document import Table
 from proofs import oracles, printed, spaces
 from proofs.checks import Appendix, Check, Claim, Failure, Space
 from proofs.claims.algorithms import repaired_table

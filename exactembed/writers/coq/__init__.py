@@ -8,7 +8,7 @@ from itertools import pairwise
 from textwrap import fill
 
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation
-from exactembed.certificate.summary import summary_lines
+from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Bound, Matrix
 from exactembed.model.walks import step_term
 

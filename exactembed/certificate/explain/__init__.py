@@ -1,0 +1,1 @@
+"""Derivations, and the explanation of each kind of answer."""

@@ -1,0 +1,19 @@
+"""The explanation of an answer: the verdict first, then why it holds."""
+
+from exactembed.certificate.answers import Answer, AsteroidalTriple, Embedding, Refutation
+from exactembed.certificate.explain.embedding import explain_embedding
+from exactembed.certificate.explain.refutation import explain_refutation
+from exactembed.certificate.explain.triple import explain_triple
+from exactembed.typeset.document import Document
+
+__all__ = ["explain"]
+
+
+def explain(answer: Answer, full: bool) -> Document:
+    """The answer's explanation, as data, without the summary of its table."""
+    if isinstance(answer, Embedding):
+        return explain_embedding(answer, full)
+    if isinstance(answer, AsteroidalTriple):
+        return explain_triple(answer, full)
+    assert isinstance(answer, Refutation)
+    return explain_refutation(answer, full)

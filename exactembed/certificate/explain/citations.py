@@ -1,0 +1,133 @@
+"""The entries that an explanation cites, in the table's own values where it has any."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from itertools import permutations
+
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.derivation import PathDerivation, Step
+from exactembed.model import Matrix
+from exactembed.model.spelling import Pair, Spelling
+from exactembed.typeset.document import (
+    Document,
+    Excerpt,
+    Name,
+    Phrase,
+    Table,
+    phrase,
+)
+
+__all__ = ["Citations", "path_table"]
+
+_EXCERPT_ITEMS = 14
+_WHOLE_ITEMS = 10
+
+
+class Citations:
+    """The `cited` pairs of a proof, and `examples`: for some levels, a pair at that level."""
+
+    def __init__(
+        self, matrix: Matrix, cited: Iterable[Pair], examples: Mapping[int, Pair] | None = None
+    ) -> None:
+        self.matrix = matrix
+        self.plain = matrix.scale.pairs is None
+        """Whether the table held the levels themselves."""
+        self.examples = examples or {}
+        self._cited = {(min(pair), max(pair)) for pair in cited}
+        items: Sequence[int] = sorted({u for pair in self._cited for u in pair})
+        if self.plain and matrix.n <= _WHOLE_ITEMS:
+            items = matrix.items
+        self._items = items if len(items) <= _EXCERPT_ITEMS else ()
+        pairs = (*self._cited, *permutations(self._items, 2), *self.examples.values())
+        self.spelling = Spelling(matrix, pairs)
+
+    @classmethod
+    def of_paths(
+        cls,
+        matrix: Matrix,
+        paths: Iterable[PathDerivation],
+        examples: Mapping[int, Pair] | None = None,
+    ) -> "Citations":
+        """The entries that these paths use."""
+        return cls(matrix, ((s.u, s.v) for path in paths for s in path.steps if s.term), examples)
+
+    @property
+    def _noun(self) -> str:
+        """What the table's entries are called."""
+        options = self.matrix.scale.options
+        if self.plain:
+            return "level"
+        return "coefficient" if options.counts else "distance" if options.dissimilarity else "value"
+
+    def excerpt(self) -> Document:
+        """The matrix with the cited entries marked: whole, or on their items, or else nothing."""
+        matrix, items = self.matrix, self._items
+        if not items:
+            return []
+        among = " among the items involved" * (len(items) < matrix.n or matrix.n > _WHOLE_ITEMS)
+        title = f"The {self._noun}s{among}, with the cited entries marked:"
+        marks = frozenset((items.index(u), items.index(v)) for u, v in self._cited)
+        rows = [
+            [Name(self.spelling.text(u, v) if self.plain or u != v else "") for v in items]
+            for u in items
+        ]
+        return [Excerpt((title,), [phrases.name(matrix, u) for u in items], rows, marks)]
+
+    def reason(self, step: Step) -> Phrase:
+        """What the table says that bounds this step."""
+        u, v = sorted((step.u, step.v))
+        if not step.term:
+            return phrase("{} comes before {}", *map(partial(phrases.name, self.matrix), (u, v)))
+        if self.plain:
+            return self._entry(u, v)
+        level = "" if self.matrix.scale.rule == "cuts" else f" (level {step.level})"
+        noun = "distance " * self.matrix.scale.options.dissimilarity
+        value = self._value(u, v, abs(step.term))
+        return phrase("{}: {}{}{}", self._pair(u, v), noun, value, level)
+
+    def comparison(self, near: Pair, far: Pair) -> Phrase:
+        """That the pair `near` is at a higher level than the pair `far`."""
+        if self.plain:
+            return phrase("{} $>$ {}", self._entry(*sorted(near)), self._entry(*sorted(far)))
+        t = self.matrix.level(*near)
+        return phrase(
+            "{} ({}) are {} than {} ({})",
+            self._pair(*near),
+            self._value(min(near), max(near), t),
+            "closer" if self.matrix.scale.options.dissimilarity else "more alike",
+            self._pair(*far),
+            self._value(min(far), max(far), t),
+        )
+
+    def _entry(self, u: int, v: int) -> Phrase:
+        name = partial(phrases.name, self.matrix)
+        return phrase("$a({},{}) = {}$", name(u), name(v), self.matrix.level(u, v))
+
+    def _pair(self, u: int, v: int) -> Phrase:
+        return phrase("{} and {}", phrases.name(self.matrix, u), phrases.name(self.matrix, v))
+
+    def _value(self, u: int, v: int, t: int) -> Phrase:
+        """The value; and under cuts, which side it is on of the one below level t."""
+        value: Phrase = (Name(self.spelling.text(u, v)),)
+        if self.matrix.scale.rule == "cuts":
+            sign, cut = self.spelling.against(u, v, t)
+            value = phrase("${} {} {}$", value, sign, Name(cut))
+        return value
+
+
+def path_table(citations: Citations, derivation: PathDerivation, full: bool) -> Table:
+    """One line for each step of a path, and their sum."""
+    matrix, relation = citations.matrix, "<" if derivation.kind == "upper" else ">"
+
+    def line(step: Step) -> list[Phrase]:
+        bound = "−" * (step.term < 0) + phrases.threshold(abs(step.term)) if step.term else "0"
+        claim = phrase("${} {} {}$", phrases.distance(matrix, step.u, step.v), relation, bound)
+        return [citations.reason(step), ("so",), claim]
+
+    lines = phrases.rows(derivation.steps, line, 12, full)
+    if len(derivation.steps) > 1:
+        ends = phrases.distance(matrix, derivation.path[0], derivation.path[-1])
+        total = phrase("${} {} {}$", ends, relation, phrases.form(derivation.bound))
+        lines.append([(), ("sum",), total])
+    path = phrases.walk(matrix, derivation.path, full)
+    return Table(phrase("{}-bound-path {}", derivation.kind.title(), path), "lrl", lines)

@@ -1,0 +1,140 @@
+"""The paper's notation, and the pieces that several explanations share."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from exactembed.model import Matrix
+from exactembed.model.numbers import rounded
+from exactembed.typeset.document import Document, Name, Phrase, joined, phrase, say, shortened
+
+__all__ = [
+    "chain",
+    "count",
+    "distance",
+    "form",
+    "given",
+    "inequality",
+    "name",
+    "names",
+    "number",
+    "order_note",
+    "percent",
+    "rows",
+    "threshold",
+    "vectors",
+    "walk",
+]
+
+T = TypeVar("T")
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def count(n: int, noun: str) -> str:
+    """ "1 item", "2,000 items"."""
+    return f"{n:,} {noun}{'s' * (n != 1)}"
+
+
+def percent(part: int, whole: int) -> str:
+    """A share, which rounding never turns into all or nothing.
+
+    >>> percent(1, 3), percent(1, 10**4), percent(5, 5)
+    ('33.3%', '0.1%', '100.0%')
+    """
+    share = Fraction(100 * part, whole or 1)
+    if 0 < part < whole:
+        share = min(max(share, Fraction(1, 10)), Fraction(999, 10))
+    return f"{rounded(share, 1)}%"
+
+
+def number(value: Fraction | int) -> str:
+    """An exact number with a true minus sign."""
+    return str(value).replace("-", "−")
+
+
+def threshold(t: int) -> str:
+    """d_t."""
+    return "d" + str(t).translate(_SUBSCRIPTS)
+
+
+def chain(k: int) -> str:
+    """d₁ > … > d_k > 0."""
+    shown = shortened(range(1, k + 1), 4, full=False)
+    return " > ".join("…" if t is None else threshold(t) for t in shown) + " > 0"
+
+
+def form(bound: Sequence[Fraction | int]) -> str:
+    """The sum bound·d, positive terms first.
+
+    >>> form((-1, 3)), form((0, 0))
+    ('3d₂ − d₁', '0')
+    """
+    text = ""
+    for t, c in sorted(((t, c) for t, c in enumerate(bound, 1) if c), key=lambda term: term[1] < 0):
+        size = "" if abs(c) == 1 else str(abs(c)) if c.denominator == 1 else f"({abs(c)})"
+        sign = (" − " if text else "−") if c < 0 else " + " if text else ""
+        text += f"{sign}{size}{threshold(t)}"
+    return text or "0"
+
+
+def inequality(bound: Sequence[Fraction | int]) -> str:
+    """bound·d > 0, with no negative term.
+
+    >>> inequality((-1, 3))
+    '3d₂ > d₁'
+    """
+    return f"{form([max(c, 0) for c in bound])} > {form([max(-c, 0) for c in bound])}"
+
+
+def given(d: Sequence[Fraction], full: bool) -> Phrase:
+    """d₁ = 8, d₂ = 6."""
+    return joined(
+        ("…",) if t is None else (f"${threshold(t)} = {d[t - 1]}$",)
+        for t in shortened(range(1, len(d) + 1), 12, full)
+    )
+
+
+def vectors(points: Sequence[Sequence[int]], full: bool) -> Phrase:
+    """(1, 1) and (3, 1)."""
+    shown = shortened(points, 12, full)
+    texts = ("…" if p is None else f"$({', '.join(map(str, p))})$" for p in shown)
+    return joined(((text,) for text in texts), last=" and ")
+
+
+def name(matrix: Matrix, u: int) -> Name:
+    """Item u's label."""
+    return Name(str(matrix.label(u)))
+
+
+def names(matrix: Matrix, items: Sequence[int], full: bool) -> Phrase:
+    """The items' labels, between commas."""
+    return joined(("…" if u is None else name(matrix, u),) for u in shortened(items, 15, full))
+
+
+def walk(matrix: Matrix, items: Sequence[int], full: bool = True) -> Phrase:
+    """⟨1, 4, 6⟩."""
+    return phrase("$⟨{}⟩$", names(matrix, items, full))
+
+
+def distance(matrix: Matrix, u: int, v: int) -> Phrase:
+    """Π(v) − Π(u), for use between dollar signs."""
+    return phrase("Π({}) − Π({})", name(matrix, v), name(matrix, u))
+
+
+def rows(
+    values: Sequence[T], row: Callable[[T], Sequence[Phrase]], limit: int, full: bool
+) -> list[Sequence[Phrase]]:
+    """A table row for each value; if there are too many, a row that says how to see the rest."""
+    shown = shortened(values, limit, full)
+    gap = [(f"… {len(values) - len(shown) + 1:,} more; --full prints them all",)]
+    return [gap if value is None else row(value) for value in shown]
+
+
+def order_note(matrix: Matrix, order: Sequence[int], full: bool) -> Document:
+    """That the items were reordered, if they were."""
+    if list(order) == list(matrix.items):
+        return []
+    return [
+        say("The items were reordered to make the matrix Robinson: {}.", names(matrix, order, full))
+    ]

@@ -1,0 +1,152 @@
+"""A no: each cycle as two paths, then the contradiction, in steps that can be checked by eye."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from exactembed.certificate.answers import Refutation
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.citations import Citations, path_table
+from exactembed.certificate.explain.derivation import CycleDerivation, derive_cycle
+from exactembed.certificate.explain.phrases import form, inequality, number, threshold
+from exactembed.certificate.explain.scale import scale_note
+from exactembed.model import Bound, Matrix, dot
+from exactembed.model.numbers import primitive
+from exactembed.typeset.document import (
+    Advice,
+    Document,
+    Heading,
+    Phrase,
+    Table,
+    joined,
+    phrase,
+    say,
+    shortened,
+)
+
+__all__ = ["explain_refutation", "numbered_cycles"]
+
+
+def explain_refutation(answer: Refutation, full: bool) -> Document:
+    """Derive the contradiction of a valid refutation."""
+    matrix, d = answer.ordered, answer.thresholds
+    cycles = [derive_cycle(matrix, walk) for walk in answer.ordered_walks]
+    citations = Citations.of_paths(matrix, (path for c in cycles for path in (c.lower, c.upper)))
+    if d is None:
+        verdict, thresholds = (
+            "No uniform embedding exists.",
+            phrase("${}$", phrases.chain(matrix.k)),
+        )
+    else:
+        verdict, thresholds = "No uniform embedding has these thresholds.", phrases.given(d, full)
+    document: Document = [
+        Heading((verdict,), "no"),
+        *scale_note(citations, full),
+        *phrases.order_note(answer.matrix, answer.order, full),
+        *citations.excerpt(),
+        say(
+            "Suppose $Π$ is one, with thresholds {}. By Theorem 1 we may take $Π$ increasing, "
+            "with every inequality strict.",
+            thresholds,
+        ),
+    ]
+    if d is not None:
+        cycle = min(cycles, key=lambda c: dot(c.bound, d))
+        low, high = (number(dot(path.bound, d)) for path in (cycle.lower, cycle.upper))
+        return [
+            *document,
+            *_cycle_blocks(citations, cycle, full),
+            say(
+                "Hence {}. At these thresholds that says ${} < {}$, a contradiction.",
+                _sandwich(matrix, cycle),
+                low,
+                high,
+            ),
+        ]
+    if len(cycles) > 1:
+        multipliers = primitive([cycle.multiplier for cycle in answer.cycles])
+        return [*document, *_several(citations, cycles, multipliers, full)]
+    (cycle,) = cycles
+    if any(cycle.bound):
+        end = phrase(", so ${}$. {}", inequality(cycle.bound), _absurdity(cycle.bound))
+    else:
+        end = (", a contradiction.",)
+    hence = say("Hence {}{}", _sandwich(matrix, cycle), end)
+    return [*document, *_cycle_blocks(citations, cycle, full), hence]
+
+
+def _cycle_blocks(citations: Citations, cycle: CycleDerivation, full: bool) -> Document:
+    """The two paths of a cycle, line by line."""
+    return [path_table(citations, path, full) for path in (cycle.lower, cycle.upper)]
+
+
+def _sandwich(matrix: Matrix, cycle: CycleDerivation) -> Phrase:
+    """lower bound < distance < upper bound."""
+    between = phrases.distance(matrix, cycle.upper.path[0], cycle.upper.path[-1])
+    return phrase("${} < {} < {}$", form(cycle.lower.bound), between, form(cycle.upper.bound))
+
+
+def numbered_cycles(citations: Citations, cycles: list[CycleDerivation], full: bool) -> Document:
+    """Each cycle under a heading, ending in its numbered inequality."""
+    matrix = citations.matrix
+    document: Document = []
+    for i in shortened(range(1, len(cycles) + 1), 4, full):
+        if i is None:
+            document.append(
+                Advice(("… The cycles between are derived alike; --full prints them all.",))
+            )
+            continue
+        cycle = cycles[i - 1]
+        closed = phrases.walk(matrix, cycle.upper.path + cycle.lower.path[-2::-1], full)
+        document += [
+            Heading(phrase("Cycle {}: {}", i, closed)),
+            *_cycle_blocks(citations, cycle, full),
+            say("Hence {}, so ${}$. ({})", _sandwich(matrix, cycle), inequality(cycle.bound), i),
+        ]
+    return document
+
+
+def _several(
+    citations: Citations, cycles: list[CycleDerivation], multipliers: Sequence[int], full: bool
+) -> Document:
+    document = numbered_cycles(citations, cycles, full)
+    total: Bound = (0,) * citations.matrix.k
+    steps: list[Sequence[Phrase]] = []
+    for i, (multiplier, cycle) in enumerate(zip(multipliers, cycles, strict=True), 1):
+        term = tuple(multiplier * c for c in cycle.bound)
+        total = tuple(a + b for a, b in zip(total, term, strict=True))
+        source = f"({i})" if multiplier == 1 else f"${multiplier} ×$ ({i})"
+        steps.append([(source,), (f"${form(term)} > 0$",)])
+        if i > 1:
+            steps.append(
+                [("sum" if i == len(cycles) else "sum so far",), (f"${form(total)} > 0$",)]
+            )
+    lines = phrases.rows(steps, lambda step: step, 12, full)
+    document.append(Table(("Move each inequality's terms to the left, and add",), "rl", lines))
+    if any(total):
+        return [*document, say("So ${}$. {}", inequality(total), _absurdity(total))]
+    return [*document, say("That sum is a contradiction.")]
+
+
+def _absurdity(bound: Bound) -> Phrase:
+    """Why a non-zero bound ⪯ 0 is negative: each positive term is outweighed by an earlier one."""
+    reasons = []
+    owed: list[tuple[int, int]] = []
+    for t, c in enumerate(bound, 1):
+        if c < 0:
+            owed.append((t, -c))
+        while c > 0:
+            s, available = owed.pop()
+            used = min(c, available)
+            reasons.append(f"${_times(used, t)} < {_times(used, s)}$")
+            c -= used
+            if available > used:
+                owed.append((s, available - used))
+    reasons += [f"$0 < {_times(left, s)}$" for s, left in owed]
+    listed = joined(((reason,) for reason in reasons), last=" and ")
+    if len(reasons) == 1:
+        return phrase("But {}, a contradiction.", listed)
+    return phrase("But {}, which add up to the opposite: a contradiction.", listed)
+
+
+def _times(c: Fraction | int, t: int) -> str:
+    return f"{c if c != 1 else ''}{threshold(t)}"

@@ -1,0 +1,73 @@
+"""The one line on how a table was read, which every answer carries, and its warnings."""
+
+from typing import Any
+
+from exactembed.certificate.explain.phrases import count
+from exactembed.errors import quote
+from exactembed.model import Matrix
+from exactembed.typeset.document import Argument, Aside, Document, Paragraph, Prose, say
+
+__all__ = ["summary", "summary_fields", "summary_lines", "with_summary"]
+
+_POINTER = " (`exactembed read` shows {})"
+
+
+def summary(matrix: Matrix, *, pointer: bool = True) -> str:
+    """The line, or "" if the matrix was not read from a table. It may quote the user.
+
+    With `pointer`, it names the command that lists the skipped parts.
+
+    >>> from exactembed import read
+    >>> summary(read([[0, 1, 2.5], [1, 0, 1], [2.5, 1, 0]], dissimilarity=True)).split(": ")[1]
+    '3 items, 2 distinct values.'
+    """
+    scale, account = matrix.scale, matrix.scale.account
+    if account is None:
+        return ""
+    size = count(matrix.n, "item")
+    if account.types:
+        size += f" by {count(len(account.types), 'type')}"
+    if scale.rule == "ranked":
+        size += f", {count(len(scale.values) or min(1, matrix.n - 1), 'distinct value')}"
+    elif scale.rule == "levels":
+        size += f", levels 0 to {matrix.k}"
+    parts = [size]
+    if account.value is not None:
+        parts.append(f"values from the column {quote(account.value)}")
+    if scale.rule == "cuts":
+        parts.append(count(matrix.k, "cut"))
+    if account.skipped:
+        parts.append(f"{count(len(account.skipped), 'part')} skipped")
+    return f"Read as {account.shape or 'a table'}: {'; '.join(parts)}{_pointer(matrix) * pointer}."
+
+
+def with_summary(document: Document, matrix: Matrix) -> Document:
+    """The document, with the line and the warnings right after its verdict."""
+    if (account := matrix.scale.account) is None:
+        return document
+    line = Prose(summary(matrix, pointer=False).removesuffix("."))
+    warnings = (say("Warning: {}", Prose(text)) for text in account.warnings)
+    # An argument right after the verdict is part of it, and scripts take it from the third line.
+    end = 2 if isinstance(document[1], Argument) else 1
+    reading = Paragraph((line, Aside(_pointer(matrix)), "."))
+    return [*document[:end], reading, *warnings, *document[end:]]
+
+
+def summary_fields(matrix: Matrix) -> dict[str, Any]:
+    """The same for JSON: "reading", and "warnings" if there are any."""
+    if (account := matrix.scale.account) is None:
+        return {}
+    warnings = {"warnings": list(account.warnings)} if account.warnings else {}
+    return {"reading": summary(matrix), **warnings}
+
+
+def summary_lines(matrix: Matrix) -> list[str]:
+    """The same as bare lines, which an export escapes and puts in comments."""
+    if (account := matrix.scale.account) is None:
+        return []
+    return [summary(matrix), *(f"Warning: {text}" for text in account.warnings)]
+
+
+def _pointer(matrix: Matrix) -> str:
+    skipped = len(matrix.scale.account.skipped) if matrix.scale.account else 0
+    return _POINTER.format("it" if skipped == 1 else "them") if skipped else ""

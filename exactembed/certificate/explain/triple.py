@@ -1,0 +1,70 @@
+"""A matrix with no Robinson order: three items, none of which can lie between the other two."""
+
+from functools import partial
+from itertools import pairwise
+
+from exactembed.certificate.answers import AsteroidalTriple
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.citations import Citations
+from exactembed.certificate.explain.scale import scale_note
+from exactembed.model import Matrix
+from exactembed.model.spelling import Pair
+from exactembed.typeset.document import Advice, Document, Heading, Phrase, Table, phrase, say
+
+__all__ = ["compared_pairs", "explain_triple"]
+
+
+def explain_triple(answer: AsteroidalTriple, full: bool) -> Document:
+    """Derive the contradiction of a valid triple."""
+    matrix = answer.matrix
+    name = partial(phrases.name, matrix)
+    compared = compared_pairs(answer)
+    citations = Citations(matrix, (pair for steps in compared for step in steps for pair in step))
+    tables = []
+    for (start, end, w), path, steps in zip(answer.rotations, answer.paths, compared, strict=True):
+        title = phrase("{} is not between {} and {}", name(w), name(start), name(end))
+        if citations.plain or len(steps) > 1:
+            title += phrase(", by the path {}", phrases.walk(matrix, path, full))
+        lines = phrases.rows(steps, partial(_line, citations), 9, full)
+        tables.append(Table(title, "lll" if citations.plain else "l", lines))
+    near = "close" if matrix.scale.options.dissimilarity else "similar"
+    advice = "Fewer levels may allow an order. The command cuts looks for them."
+    if matrix.scale.rule == "ranked":
+        advice = "Grouping the values with --cuts may allow an order. The command cuts tries that."
+    return [
+        Heading(("No uniform embedding exists: no order makes the matrix Robinson.",), "no"),
+        *scale_note(citations, full, thresholds=False),
+        *citations.excerpt(),
+        say(
+            "On a line, an item that lies between two others is at least as {} to each of "
+            "them as they are to each other. An item that lies between the ends of a path, and is "
+            "not on it, lies between the two items of some step.",
+            near,
+        ),
+        *tables,
+        say(
+            "But one of {}, {} and {} must lie between the other two, a contradiction.",
+            *map(name, answer.triple),
+        ),
+        *([Advice((advice,))] if matrix.k > 1 else []),
+    ]
+
+
+def compared_pairs(answer: AsteroidalTriple) -> list[list[tuple[Pair, Pair]]]:
+    """For each path its steps, each with the lower pair that keeps the third item out."""
+    return [
+        [((u, v), (_farther(answer.matrix, w, u, v), w)) for u, v in pairwise(path)]
+        for (_, _, w), path in zip(answer.rotations, answer.paths, strict=True)
+    ]
+
+
+def _farther(matrix: Matrix, w: int, u: int, v: int) -> int:
+    return u if matrix.level(u, w) <= matrix.level(v, w) else v
+
+
+def _line(citations: Citations, step: tuple[Pair, Pair]) -> list[Phrase]:
+    comparison = citations.comparison(*step)
+    if not citations.plain:
+        return [comparison]
+    ends = (phrases.name(citations.matrix, u) for u in step[0])
+    return [comparison, ("so",), phrase("not between {} and {}", *ends)]

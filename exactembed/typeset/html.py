@@ -1,0 +1,70 @@
+"""A document as HTML, for a notebook."""
+
+from html import escape
+
+from exactembed.errors import printable
+from exactembed.typeset.document import (
+    Block,
+    Code,
+    Document,
+    Excerpt,
+    Heading,
+    Name,
+    Paragraph,
+    Phrase,
+    Table,
+)
+
+__all__ = ["html"]
+
+# These read well on a light and on a dark page.
+_TONES = {"yes": "color:#1a9850", "no": "color:#e0442e", "part": ""}
+_CITED = "background:#ffd54a;color:#000;font-weight:bold"
+
+
+def html(document: Document) -> str:
+    """One element that needs no script or style sheet."""
+    # The classes keep a notebook from reading dollar signs in labels as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(map(_block, document))}</div>'
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading():
+            return f'<p><strong style="{_TONES[block.tone]}">{_text(block.text)}</strong></p>'
+        case Paragraph():
+            return f"<p>{_text(block.text)}</p>"
+        case Code():
+            return f"<pre>{escape(block.text)}</pre>"
+        case Table():
+            sides = ["right" if letter == "r" else "left" for letter in block.align]
+            rows = []
+            for tag, row in (("th", block.header), *(("td", row) for row in block.rows)):
+                span = f' colspan="{len(sides)}"' if len(row) == 1 else ""
+                rows.append(
+                    "".join(
+                        f'<{tag}{span} style="text-align:{side}">{_text(cell)}</{tag}>'
+                        for cell, side in zip(row, sides, strict=False)
+                    )
+                )
+            return _table(block.title, rows)
+        case Excerpt():
+            heads = [f"<th>{_text((name,))}</th>" for name in block.names]
+            rows = ["<th></th>" + "".join(heads)]
+            for i, entries in enumerate(block.rows):
+                cells = (
+                    f'<td style="{_CITED * ((i, j) in block.cited)}">{_text((entry,))}</td>'
+                    for j, entry in enumerate(entries)
+                )
+                rows.append(heads[i] + "".join(cells))
+            return _table(block.title, rows)
+
+
+def _table(title: Phrase, rows: list[str]) -> str:
+    body = "".join(f"<tr>{row}</tr>" for row in rows if row)
+    return f'<p><em>{_text(title)}</em></p><table style="margin-left:1em">{body}</table>'
+
+
+def _text(phrase: Phrase) -> str:
+    parts = (printable(p.text) if isinstance(p, Name) else p.replace("$", "") for p in phrase)
+    return escape("".join(parts))

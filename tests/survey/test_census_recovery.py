@@ -1,0 +1,199 @@
+"""A census that is killed, resumed, or run on a real Dask cluster on the loopback interface."""
+
+import json
+import multiprocessing
+import os
+import signal
+import socket
+import sqlite3
+import sys
+import time
+from contextlib import ExitStack, closing, suppress
+from subprocess import DEVNULL
+
+import pytest
+from distributed import Client
+
+import exactembed
+from exactembed import progress
+from exactembed.survey import executors, ledger
+from tests.support import ROOT, run_program, running
+from tests.survey.test_census import KNOWN, counts
+
+SIZE = ("--items", 8, "--levels", 2)
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def tasks_done(folder):
+    with closing(sqlite3.connect(folder / "census.sqlite")) as db:
+        return db.execute("SELECT done FROM census").fetchone()[0]
+
+
+@pytest.fixture(scope="module")
+def expected(tmp_path_factory):
+    path = tmp_path_factory.mktemp("census") / "minimal.jsonl"
+    exactembed.census(8, 2, obstructions=path)
+    return path.read_text()
+
+
+def test_a_killed_run_goes_on(tmp_path, expected):
+    folder, path, done = tmp_path / "run", tmp_path / "minimal.jsonl", 0
+    words = ("census", *SIZE, "--resume", folder, "--obstructions", path, "--workers", 2)
+    file = folder / "census.sqlite"
+
+    def saves():
+        return file.stat().st_mtime_ns if file.exists() and file.stat().st_size else 0
+
+    for sign in (signal.SIGKILL, signal.SIGINT):
+        with running(*words) as process:
+            seen = {saves()}
+            wait_for(lambda seen=seen: seen.add(saves()) or len(seen) > 2)
+            time.sleep(0.1)
+            process.send_signal(sign)
+            # The pipes close only when the workers, which share them, have ended too.
+            assert process.communicate(timeout=60) == (b"", b"")
+            assert process.returncode == (3 if sign == signal.SIGINT else -sign)
+        assert done < (done := tasks_done(folder)) < 595
+        assert not path.exists()
+    for _ in range(2):
+        result = run_program(*words, "--json")
+        assert [tuple(row.values())[1:] for row in json.loads(result.stdout)["rows"]] == KNOWN[2]
+        assert path.read_text() == expected
+
+
+def test_a_stop_between_any_two_tasks_repeats_and_loses_nothing(tmp_path, monkeypatch):
+    monkeypatch.setattr(ledger, "_SAVE_SECONDS", 0)
+    explore, explored = executors.explore, []
+
+    def one_task_for_each_run(task):
+        if len(explored) > stops:
+            raise KeyboardInterrupt
+        explored.append(task)
+        return explore(task)
+
+    monkeypatch.setattr(executors, "explore", one_task_for_each_run)
+    for stops in range(85):  # noqa: B007
+        with suppress(KeyboardInterrupt):
+            result = exactembed.census(6, 2, resume=tmp_path)
+    assert counts(result) == KNOWN[2][:6]
+    assert len(explored) == len(set(explored)) == 85
+
+
+def test_a_folder_of_format_1_goes_on(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "census.sqlite")) as db:
+        db.executescript((ROOT / "tests" / "stored" / "census-1.sql").read_text())
+    assert 0 < tasks_done(tmp_path) < 85
+    assert counts(exactembed.census(6, 2, resume=tmp_path)) == KNOWN[2][:6]
+
+
+def test_folders_that_are_refused(cli, tmp_path, write):
+    def refusal(*words, folder=tmp_path / "run"):
+        result = cli("census", "--items", 5, "--levels", 2, "--resume", folder, *words)
+        assert (result.status, result.out, result.err.count(str(folder))) == (2, "", 1)
+        return result.err
+
+    exactembed.census(5, 2, resume=tmp_path / "run")
+    file = tmp_path / "run" / "census.sqlite"
+    before = file.read_bytes()
+    for other in (["--items", 6], ["--levels", 3], ["--check-all"]):
+        assert "belongs to the census --items 5 --levels 2. Give" in refusal(*other)
+    assert "never replaced" in refusal("--obstructions", file)
+    with ledger.open_ledger(file.parent, {"items": 5, "levels": 2, "check_all": False}):
+        assert "another census is running" in refusal()
+    assert file.read_bytes() == before
+    with closing(sqlite3.connect(file)) as db:
+        db.executescript("UPDATE census SET version = 2")
+    assert "version 2, and this release reads 1" in refusal()
+    file.write_text("something else")
+    assert "holds no usable census" in refusal()
+    assert file.read_text() == "something else"
+    assert "cannot serve as a folder" in refusal(folder=write("a file"))
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "DELETE FROM obstructions",
+        "DROP TABLE obstructions",
+        "UPDATE obstructions SET line = x'00'",
+        "UPDATE counts SET embeddable = embeddable - 1 WHERE items = 5",
+        "UPDATE counts SET items = 'a' WHERE items = 5",
+        "UPDATE census SET done = 3",
+        "UPDATE census SET parameters = '[]'",
+        "DELETE FROM census",
+    ],
+)
+def test_a_damaged_folder_is_refused(tmp_path, damage):
+    exactembed.census(5, 2, resume=tmp_path)
+    with closing(sqlite3.connect(tmp_path / "census.sqlite")) as db:
+        db.executescript(damage)
+    with pytest.raises(exactembed.InputError, match="holds no usable census"):
+        exactembed.census(5, 2, resume=tmp_path)
+
+
+def test_a_local_worker_that_dies_is_reported():
+    def kill_one(task, done, total):
+        if done == 20:
+            os.kill(multiprocessing.active_children()[0].pid, signal.SIGKILL)
+
+    with progress.reporting(kill_one), pytest.raises(exactembed.NoAnswerError, match="--resume"):
+        exactembed.census(9, 2, workers=2)
+
+
+def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, expected, monkeypatch):
+    card, path = tmp_path / "scheduler.json", tmp_path / "minimal.jsonl"
+    with ExitStack() as stack:
+
+        def start(*words):
+            quiet = {"stdout": DEVNULL, "stderr": DEVNULL, "cwd": tmp_path}
+            # By default the scheduler may try a dead worker for half a minute.
+            quiet["env"] = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "4s"}
+            return stack.enter_context(running(*words, *LOOPBACK, module="dask", **quiet))
+
+        scheduler = start("scheduler", "--port", 0, "--scheduler-file", card)
+        wait_for(lambda: card.exists() and card.read_text().endswith("}"))
+        address = json.loads(card.read_text())["address"]
+        with monkeypatch.context() as patch:
+            patch.setattr(executors, "_WAIT_SECONDS", 2)
+            assert "has no worker" in cli("census", *SIZE, "--scheduler", address).err
+        workers = [start("worker", address, "--nthreads", 1, "--no-nanny") for _ in range(2)]
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+
+        with progress.reporting(lambda task, done, total: done == 100 and workers[0].kill()):
+            result = exactembed.census(8, 2, scheduler=address, obstructions=path, time_limit=120)
+        assert workers[0].poll() == -signal.SIGKILL
+        assert (counts(result), path.read_text()) == (KNOWN[2], expected)
+        words = ("--items", 11, "--levels", 2, "--scheduler", address, "--resume", tmp_path)
+        with running("census", *words) as process:
+            with Client(address, set_as_default=False) as client:
+                wait_for(lambda: any(client.processing().values()))
+            scheduler.kill()
+            out, err = process.communicate(timeout=90)
+        assert (process.returncode, out, err.count(b"\n")) == (3, b"", 1), err
+        assert b"The workers failed" in err
+
+
+def test_an_unreachable_scheduler(cli, monkeypatch):
+    monkeypatch.setattr(executors, "_WAIT_SECONDS", 0.3)
+    with socket.socket() as closed, socket.socket() as silent:
+        for ours in (closed, silent):
+            ours.bind(("127.0.0.1", 0))
+        silent.listen()
+        addresses = [f"tcp://127.0.0.1:{ours.getsockname()[1]}" for ours in (closed, silent)]
+        for address in (*addresses, "nonsense://", ""):
+            result = cli("census", *SIZE, "--scheduler", address)
+            assert (result.status, result.err.count("\n")) == (2, 1)
+            assert "no Dask scheduler answers" in result.err
+
+
+def test_without_dask_the_message_says_how_to_get_it(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert 'pip install ".[cluster]"' in cli("census", *SIZE, "--scheduler", "x").err
