@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from exactembed.errors import InputError, quote
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, Cells
-from exactembed.readers.shapes.labels import key
+from exactembed.readers.names import key
 
 __all__ = ["missing_error"]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, EMPTY, Cells
-from exactembed.readers.shapes.labels import is_numbering, key
+from exactembed.readers.names import is_numbering, key
 from exactembed.readers.texts import is_word
 
 __all__ = ["split_headers"]

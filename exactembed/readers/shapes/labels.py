@@ -1,7 +1,5 @@
 """Telling labels from values, and matching the columns' labels with the rows'."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,28 +9,13 @@ import numpy as np
 from exactembed.errors import InputError, quote
 from exactembed.model import Label
 from exactembed.readers.cells import EMPTY, Cells, require_size
+from exactembed.readers.names import is_numbering, key
 
-__all__ = ["NotSquareError", "is_numbering", "key", "require_labels", "square_by_labels"]
+__all__ = ["NotSquareError", "require_labels", "square_by_labels"]
 
 
 class NotSquareError(InputError):
     """The values have more rows than columns, or fewer."""
-
-
-def key(label: Label) -> str:
-    """What is left of a label after R or a spreadsheet has rewritten it: 10-P-1 as X10.P.1."""
-    text = re.sub(r"(?<=\d)\.0+$", "", unicodedata.normalize("NFC", str(label)))
-    return re.sub(r"^x(?=\d)|[\W_]", "", text.casefold())
-
-
-def is_numbering(labels: Sequence[Label]) -> bool:
-    """Whether these are what a program numbers rows with: 0, 1, … or 1, 2, … or V1, V2, …"""
-    keys = [
-        key(label).removeprefix("v")
-        for label in labels
-        if not re.search(r"-|\.\d*[1-9]", str(label))
-    ]
-    return any(keys == [str(start + i) for i in range(len(labels))] for start in (0, 1))
 
 
 def require_labels(cells: Cells, side: str, labels: Sequence[Label]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from exactembed.errors import quote
 from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, EMPTY, MARGIN, Cells
-from exactembed.readers.shapes.labels import is_numbering
+from exactembed.readers.names import is_numbering
 from exactembed.readers.texts import NUMBER
 
 __all__ = ["half_of", "pad_triangle", "require_even"]
