@@ -9,7 +9,6 @@ from typing import Any
 
 from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, checked, find_fault
-from exactembed.certificate.answers import Report
 from exactembed.certificate.judgement import Judgement
 from exactembed.certificate.saved import SavedCertificate
 from exactembed.errors import InputError, note, quote
@@ -24,6 +23,7 @@ from exactembed.readers.formats.frames import is_frame
 from exactembed.readers.formats.jsontext import parse_json, read_json
 from exactembed.readers.formats.vectors import is_row, is_series, scalars
 from exactembed.seriation import Ordering, arrange
+from exactembed.typeset.report import Report
 
 __all__ = ["check", "decide", "robinson_order", "solve"]
 

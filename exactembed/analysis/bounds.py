@@ -13,7 +13,6 @@ from exactembed.certificate import (
     derive_lower_path,
     derive_upper_path,
 )
-from exactembed.certificate.answers import Report
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations, path_table
 from exactembed.certificate.explain.phrases import count, number
@@ -25,6 +24,7 @@ from exactembed.paper import maximal_lower_bound_paths, minimal_upper_bound_path
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
 from exactembed.typeset.document import Document, Heading, Paragraph, phrase, say
+from exactembed.typeset.report import Report
 
 __all__ = ["PairBounds", "bounds"]
 

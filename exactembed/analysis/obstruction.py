@@ -6,13 +6,13 @@ from typing import Any
 from exactembed import progress
 from exactembed.api import decide
 from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked
-from exactembed.certificate.answers import Report
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Label, Matrix, RobinsonMatrix
 from exactembed.readers import read
 from exactembed.typeset.document import Document, Heading, phrase, say
+from exactembed.typeset.report import Report
 
 __all__ = ["Obstruction", "obstruction"]
 

@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import Any
 
 from exactembed import progress
-from exactembed.certificate.answers import Report
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
 from exactembed.certificate.explain.scale import LEVEL_ROWS, level_range, scale_note
@@ -28,6 +27,7 @@ from exactembed.typeset.document import (
     say,
     shortened,
 )
+from exactembed.typeset.report import Report
 
 __all__ = ["Reading", "describe"]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked, derive_cycle
-from exactembed.certificate.answers import Embedding, Report
+from exactembed.certificate.answers import Embedding
 from exactembed.certificate.checker.region import Inequality, find_region_fault
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
@@ -21,6 +21,7 @@ from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
 from exactembed.solver.boundary import boundary
 from exactembed.typeset.document import Advice, Document, Heading, Phrase, Table, phrase, say
+from exactembed.typeset.report import Report
 
 __all__ = ["MAX_LEVELS", "Region", "region"]
 

@@ -1,63 +1,35 @@
-"""The kinds of answer. Each carries its matrix and all that the checker needs."""
+"""The kinds of answer. Each is a claim that the checker can judge, with its JSON and its text."""
 
-import json
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from exactembed.certificate.checker.claims import (
+    Claim,
+    Cycle,
+    CyclesClaim,
+    EmbeddingClaim,
+    TripleClaim,
+)
+from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
-from exactembed.model import Bound, Label, Matrix, RobinsonMatrix, Walk, beta_plus
+from exactembed.model import Bound, Label, beta_plus
+from exactembed.typeset.document import Document
+from exactembed.typeset.report import Report
 
-if TYPE_CHECKING:
-    from exactembed.typeset.document import Document
-
-__all__ = ["FORMAT", "Answer", "AsteroidalTriple", "Cycle", "Embedding", "Refutation", "Report"]
+__all__ = ["FORMAT", "Answer", "AsteroidalTriple", "Cycle", "Embedding", "Refutation"]
 
 FORMAT = "exactembed/1"
 
 
-class Report(ABC):
-    """A result that has a JSON form and a form for people."""
-
-    @abstractmethod
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON object, as Python values."""
-
-    @abstractmethod
-    def document(self, full: bool = True) -> "Document":
-        """The explanation as data, for a writer. Unless `full`, long parts are cut."""
-
-    def to_json(self) -> str:
-        """The JSON object, as text."""
-        return json.dumps(self.to_dict())
-
-    def explain(self, *, full: bool = True, width: int = 80, encoding: str = "utf-8") -> str:
-        """The explanation as plain text that fits the width and the encoding."""
-        from exactembed.typeset.text import plain_text
-
-        return plain_text(self.document(full), width, encoding)
-
-    def to_latex(self) -> str:
-        """The whole explanation, to paste into a LaTeX document. It needs no package."""
-        from exactembed.typeset.latex import latex
-
-        return latex(self.document())
-
-    def _repr_html_(self) -> str:
-        from exactembed.typeset.html import html
-
-        return html(self.document(full=False))
-
-
 @dataclass(frozen=True, repr=False)
-class Answer(Report):
+class Answer(Claim, Report):
     """A verdict on a matrix, with its certificate. It is true only if it is an embedding."""
 
-    matrix: Matrix
-    trace: "Callable[[bool], Document] | None" = field(default=None, kw_only=True, compare=False)
+    trace: Callable[[bool], Document] | None = field(default=None, kw_only=True, compare=False)
     """If the method keeps a record of its steps: that record, cut short unless given True."""
 
     @property
@@ -82,9 +54,7 @@ class Answer(Report):
             **summary_fields(self.matrix),
         }
 
-    def document(self, full: bool = True) -> "Document":
-        from exactembed.certificate.explain.answer import explain
-
+    def document(self, full: bool = True) -> Document:
         return with_summary(explain(self, full), self.matrix)
 
     def __bool__(self) -> bool:
@@ -95,11 +65,8 @@ class Answer(Report):
 
 
 @dataclass(frozen=True, repr=False)
-class Embedding(Answer):
+class Embedding(Answer, EmbeddingClaim):
     """Thresholds, and a point for each item: `points[u-1]` is Π(u)."""
-
-    thresholds: tuple[Fraction, ...]
-    points: Sequence[Fraction]
 
     @property
     def verdict(self) -> str:
@@ -128,39 +95,13 @@ class Embedding(Answer):
         return True
 
 
-@dataclass(frozen=True)
-class Cycle:
-    """A closed upper-bound-walk, and its weight in a refutation."""
-
-    walk: Walk
-    multiplier: Fraction = Fraction(1)
-
-
 @dataclass(frozen=True, repr=False)
-class Refutation(Answer):
-    """Cycles that rule out every threshold vector, or the given `thresholds`.
-
-    The walks name items by their numbers in `matrix`; "upper-bound" refers to the Robinson `order`.
-    """
-
-    order: Sequence[int]
-    cycles: tuple[Cycle, ...]
-    thresholds: tuple[Fraction, ...] | None = None
+class Refutation(Answer, CyclesClaim):
+    """Cycles that rule out every threshold vector, or the given `thresholds`."""
 
     @property
     def verdict(self) -> str:
         return "not-embeddable" if self.thresholds is None else "not-embeddable-at-thresholds"
-
-    @cached_property
-    def ordered(self) -> RobinsonMatrix:
-        """The matrix with its items in `order`."""
-        return RobinsonMatrix.of(self.matrix, self.order)
-
-    @cached_property
-    def ordered_walks(self) -> tuple[Walk, ...]:
-        """The walks, by the item numbers of `ordered`."""
-        place = {u: i for i, u in enumerate(self.order, 1)}
-        return tuple(tuple(place[u] for u in cycle.walk) for cycle in self.cycles)
 
     @property
     def bounds(self) -> tuple[Bound, ...]:
@@ -180,11 +121,8 @@ class Refutation(Answer):
 
 
 @dataclass(frozen=True, repr=False)
-class AsteroidalTriple(Answer):
+class AsteroidalTriple(Answer, TripleClaim):
     """Items x, y, z and paths x→y, y→z, z→x, each avoiding the third: no order is Robinson."""
-
-    triple: Walk
-    paths: tuple[Walk, ...]
 
     @property
     def verdict(self) -> str:
@@ -193,11 +131,6 @@ class AsteroidalTriple(Answer):
     @property
     def thresholds(self) -> None:
         """None, as for a refutation of all thresholds."""
-
-    @property
-    def rotations(self) -> list[Walk]:
-        """For each path: its start, its end, and the item that it avoids."""
-        return [self.triple[i:] + self.triple[:i] for i in range(3)]
 
     def to_dict(self) -> dict[str, Any]:
         paths = [list(path) for path in self.paths]

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from exactembed.certificate.answers import Answer, Report
+from exactembed.certificate.answers import Answer
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.typeset.document import Document, Heading, Prose, say
+from exactembed.typeset.report import Report
 
 __all__ = ["Judgement"]
 

@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import Any
 
 import exactembed
-from exactembed.certificate.answers import Answer, Embedding, Refutation, Report
+from exactembed.certificate.answers import Answer, Embedding, Refutation
 from exactembed.cli.status import NO, YES
 from exactembed.errors import InputError, ReadingWarning
 from exactembed.figures import require_drawable_region, require_plottable
 from exactembed.model import Options, RobinsonMatrix
 from exactembed.progress import time_limit
 from exactembed.typeset.document import Code, Document
+from exactembed.typeset.report import Report
 from exactembed.writers.files import require_writable, written
 from exactembed.writers.terminal import complain, progress_bar, show
 

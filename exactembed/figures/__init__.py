@@ -5,9 +5,9 @@ import warnings
 from typing import TYPE_CHECKING
 
 from exactembed.analysis.region import Region
-from exactembed.certificate.answers import Report
 from exactembed.errors import InputError, note, printable
 from exactembed.extras import require_extra
+from exactembed.typeset.report import Report
 from exactembed.writers.files import Target, require_writable, written
 
 if TYPE_CHECKING:

@@ -4,12 +4,12 @@ from exactembed.analysis.cuts.best import BestCuts
 from exactembed.analysis.obstruction import Obstruction
 from exactembed.analysis.region import Region
 from exactembed.certificate import AsteroidalTriple, Embedding, Refutation
-from exactembed.certificate.answers import Report
 from exactembed.errors import InputError
 from exactembed.figures.canvas import Canvas
 from exactembed.figures.contradiction import draw_refutation, draw_triple
 from exactembed.figures.embedding import draw_embedding
 from exactembed.figures.region import draw_region
+from exactembed.typeset.report import Report
 
 __all__ = ["draw"]
 

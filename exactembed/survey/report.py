@@ -3,10 +3,10 @@
 from dataclasses import asdict, astuple, dataclass
 from typing import Any
 
-from exactembed.certificate.answers import Report
 from exactembed.certificate.explain.phrases import count
 from exactembed.survey.branch import SAMPLE
 from exactembed.typeset.document import Document, Heading, Table, say
+from exactembed.typeset.report import Report
 
 __all__ = ["Census", "CensusRow"]
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import exactembed
-from exactembed.analysis import cut_search
+from exactembed.analysis.cuts import search as cut_search
 from exactembed.analysis.hitting import hitting_set
 from proofs import oracles
 from tests.support import (

@@ -8,7 +8,7 @@ import z3
 import exactembed
 from benchmarks import families
 from exactembed import RobinsonMatrix
-from exactembed.analysis import threshold_region
+from exactembed.analysis import region as threshold_region
 from exactembed.certificate.checker.region import Inequality, find_region_fault
 from exactembed.solver.boundary import boundary
 from proofs.oracles import rows_of, upper_bound

@@ -10,7 +10,6 @@ from exactembed.analysis.cuts.search import CutSearch
 from exactembed.analysis.hitting import members
 from exactembed.api import decide
 from exactembed.certificate import Answer
-from exactembed.certificate.answers import Report
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import with_summary
@@ -19,6 +18,7 @@ from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.numbers import short_cut, spell
 from exactembed.readers import read
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
+from exactembed.typeset.report import Report
 
 __all__ = ["TIME_LIMIT", "BestCuts", "cuts"]
 

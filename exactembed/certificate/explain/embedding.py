@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from exactembed.certificate.answers import Embedding
+from exactembed.certificate.checker.claims import EmbeddingClaim
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
 from exactembed.certificate.explain.phrases import number, threshold
@@ -14,7 +14,7 @@ from exactembed.typeset.document import Document, Heading, Phrase, Table, phrase
 __all__ = ["explain_embedding"]
 
 
-def explain_embedding(answer: Embedding, full: bool) -> Document:
+def explain_embedding(answer: EmbeddingClaim, full: bool) -> Document:
     """Show a valid embedding, in time linear in the size of the matrix's staircases."""
     matrix = answer.matrix
     x, denominator = over_common_denominator(answer.points)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exactembed.certificate.answers import Refutation
+from exactembed.certificate.checker.claims import CyclesClaim
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations, path_table
 from exactembed.certificate.explain.derivation import CycleDerivation, derive_cycle
@@ -26,7 +26,7 @@ from exactembed.typeset.document import (
 __all__ = ["explain_refutation", "numbered_cycles"]
 
 
-def explain_refutation(answer: Refutation, full: bool) -> Document:
+def explain_refutation(answer: CyclesClaim, full: bool) -> Document:
     """Derive the contradiction of a valid refutation."""
     matrix, d = answer.ordered, answer.thresholds
     cycles = [derive_cycle(matrix, walk) for walk in answer.ordered_walks]

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import pairwise
 
-from exactembed.certificate.answers import AsteroidalTriple
+from exactembed.certificate.checker.claims import TripleClaim
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
 from exactembed.certificate.explain.scale import scale_note
@@ -14,7 +14,7 @@ from exactembed.typeset.document import Advice, Document, Heading, Phrase, Table
 __all__ = ["compared_pairs", "explain_triple"]
 
 
-def explain_triple(answer: AsteroidalTriple, full: bool) -> Document:
+def explain_triple(answer: TripleClaim, full: bool) -> Document:
     """Derive the contradiction of a valid triple."""
     matrix = answer.matrix
     name = partial(phrases.name, matrix)
@@ -50,7 +50,7 @@ def explain_triple(answer: AsteroidalTriple, full: bool) -> Document:
     ]
 
 
-def compared_pairs(answer: AsteroidalTriple) -> list[list[tuple[Pair, Pair]]]:
+def compared_pairs(answer: TripleClaim) -> list[list[tuple[Pair, Pair]]]:
     """For each path its steps, each with the lower pair that keeps the third item out."""
     return [
         [((u, v), (_farther(answer.matrix, w, u, v), w)) for u, v in pairwise(path)]
