@@ -86,7 +86,7 @@ class PairBounds(Report):
             *scale_note(citations, full),
             *phrases.order_note(self.ordering.matrix, self.ordering.order, full),
             *citations.excerpt(),
-            say("Let $Π$ be a strictly increasing embedding, as in Theorem 1."),
+            phrases.supposition(matrix, phrase("${}$", phrases.chain(matrix.k)), absurd=False),
         ]
         for side, paths in (("upper", self.upper), ("lower", self.lower)):
             document += [path_table(citations, path, full=True) for path in paths]

@@ -23,7 +23,7 @@ def describe(run: Run, full: bool) -> Document:
     document: Document = [
         Heading(("The steps of the paper's method",)),
         say(
-            "Algorithm 1 took {}, and kept {}.",
+            "Algorithm 1 of Janssen and Zhang (arXiv 2105.09197) took {}, and kept {}.",
             count(run.table.steps, "step"),
             count(sum(map(len, run.table.ubw.values())), "bound"),
         ),
@@ -51,7 +51,10 @@ def describe(run: Run, full: bool) -> Document:
         ]
 
     header = [(word,) for word in ("item", "lb", "by", "ub", "by", "$Π$")]
-    title = ("Each item goes midway between lb and ub, or above lb if ub is infinite",)
+    title = (
+        "The items before it bound each item by lb and ub. It goes midway, or above lb if ub is "
+        "infinite",
+    )
     return [
         *document,
         say("The thresholds {} meet the system.", phrases.given(run.answer.thresholds or (), full)),

@@ -156,3 +156,11 @@ def test_sympy_forms():
         assert derivation.to_sympy().subs(values) == sympy.true
     assert derive_lower_path(answer.matrix, (1, 4, 3)).to_sympy().rhs == d1 - d2
     assert exactembed.solve(TWO_CYCLES).to_sympy() == [d1 - 2 * d2 > 0, 2 * d2 - d1 > 0]
+
+
+@pytest.mark.parametrize("thresholds", [None, (3, 2)])
+def test_a_proof_states_its_hypothesis_and_whose_theorem_it_uses(thresholds):
+    answer = exactembed.solve("2200/2211/0121/0112", thresholds)
+    for text in (answer.explain(width=500), answer.to_latex(), answer._repr_html_()):
+        assert "is a uniform embedding, with thresholds" in text
+        assert "Theorem 1 of Janssen and Zhang (arXiv 2105.09197)" in text

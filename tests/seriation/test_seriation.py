@@ -98,5 +98,5 @@ def test_a_triple_in_plain_words(cli):
     result = cli("solve", "1111/1100/1010/1001")
     assert result.status == 1
     assert "4 is not between 2 and 3, by the path ⟨2, 1, 3⟩" in result.prose
-    assert "a(1,2) = 1 > a(2,4) = 0 so not between 2 and 1" in result.prose
+    assert "a(1,2) = 1 > a(2,4) = 0 so 4 is not between 2 and 1" in result.prose
     assert "one of 2, 3 and 4 must lie between the other two" in result.prose

@@ -75,7 +75,7 @@ def _ranges(
         return []
     return [
         Table(
-            ("At each level, the distances lie between its thresholds",),
+            ("The distances at each level lie between that level's thresholds",),
             "rrrllll",
             phrases.rows(range(k, -1, -1), line, LEVEL_ROWS, full),
             [("level",), ("pairs",), (), (), ("distances",), (), ()],

@@ -6,9 +6,19 @@ from typing import TypeVar
 
 from exactembed.model import Matrix
 from exactembed.model.numbers import rounded
-from exactembed.typeset.document import Document, Name, Phrase, joined, phrase, say, shortened
+from exactembed.typeset.document import (
+    Document,
+    Name,
+    Paragraph,
+    Phrase,
+    joined,
+    phrase,
+    say,
+    shortened,
+)
 
 __all__ = [
+    "THEOREM_1",
     "chain",
     "count",
     "distance",
@@ -21,6 +31,7 @@ __all__ = [
     "order_note",
     "percent",
     "rows",
+    "supposition",
     "threshold",
     "vectors",
     "walk",
@@ -28,6 +39,7 @@ __all__ = [
 
 T = TypeVar("T")
 
+THEOREM_1 = "Theorem 1 of Janssen and Zhang (arXiv 2105.09197)"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -129,6 +141,21 @@ def rows(
     shown = shortened(values, limit, full)
     gap = [(f"… {len(values) - len(shown) + 1:,} more; --full prints them all",)]
     return [gap if value is None else row(value) for value in shown]
+
+
+def supposition(matrix: Matrix, thresholds: Phrase, *, absurd: bool) -> Paragraph:
+    """The hypothesis under which paths give bounds; `absurd` if it is to be contradicted."""
+    opening = "Suppose that $Π$ is" if absurd else "Let $Π$ be"
+    # For a table of values, the note on its scale has said what the thresholds mean.
+    meaning = ": a pair is at level $t$ or above exactly if it lies within threshold $t$"
+    return say(
+        "{} a uniform embedding, with thresholds {}{}. By {}, we may take $Π$ to increase in the "
+        "order of the items, with every inequality strict.",
+        opening,
+        thresholds,
+        meaning * (matrix.scale.rule == "levels"),
+        THEOREM_1,
+    )
 
 
 def order_note(matrix: Matrix, order: Sequence[int], full: bool) -> Document:

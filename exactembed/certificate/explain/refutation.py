@@ -43,11 +43,7 @@ def explain_refutation(answer: CyclesClaim, full: bool) -> Document:
         *scale_note(citations, full),
         *phrases.order_note(answer.matrix, answer.order, full),
         *citations.excerpt(),
-        say(
-            "Suppose $Π$ is one, with thresholds {}. By Theorem 1 we may take $Π$ increasing, "
-            "with every inequality strict.",
-            thresholds,
-        ),
+        phrases.supposition(matrix, thresholds, absurd=True),
     ]
     if d is not None:
         cycle = min(cycles, key=lambda c: dot(c.bound, d))
@@ -124,7 +120,7 @@ def _several(
     document.append(Table(("Move each inequality's terms to the left, and add",), "rl", lines))
     if any(total):
         return [*document, say("So ${}$. {}", inequality(total), _absurdity(total))]
-    return [*document, say("That sum is a contradiction.")]
+    return [*document, say("The sum says $0 > 0$, a contradiction.")]
 
 
 def _absurdity(bound: Bound) -> Phrase:

@@ -36,9 +36,9 @@ def explain_triple(answer: TripleClaim, full: bool) -> Document:
         *scale_note(citations, full, thresholds=False),
         *citations.excerpt(),
         say(
-            "On a line, an item that lies between two others is at least as {} to each of "
-            "them as they are to each other. An item that lies between the ends of a path, and is "
-            "not on it, lies between the two items of some step.",
+            "Suppose that the items lie on a line. Then an item between two others is at least as "
+            "{} to each of them as they are to each other. And an item between the ends of a path, "
+            "if it is not on the path, lies between the two items of one of its steps.",
             near,
         ),
         *tables,
@@ -67,4 +67,5 @@ def _line(citations: Citations, step: tuple[Pair, Pair]) -> list[Phrase]:
     if not citations.plain:
         return [comparison]
     ends = (phrases.name(citations.matrix, u) for u in step[0])
-    return [comparison, ("so",), phrase("not between {} and {}", *ends)]
+    outsider = phrases.name(citations.matrix, step[1][1])
+    return [comparison, ("so",), phrase("{} is not between {} and {}", outsider, *ends)]
