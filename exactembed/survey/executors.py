@@ -1,28 +1,26 @@
-"""Where the tasks of a census run: in this process, on its cores, or on a Dask cluster."""
+"""Where the tasks of a census run: in this process, on its cores, or on any executor."""
 
 import multiprocessing
 import os
 import signal
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from contextlib import contextmanager
 from contextvars import Context
 from itertools import islice
 from threading import Thread
 from typing import Any
 
-from exactembed.errors import InputError, NoAnswerError, printable
-from exactembed.extras import require_extra
+from exactembed.errors import NoAnswerError, printable
 from exactembed.progress import reporting, tick
 from exactembed.survey.branch import Tally, Task, explore
 
-__all__ = ["cluster", "cores", "in_order", "local_pool"]
+__all__ = ["cores", "failures", "in_order", "local_pool", "wait_briefly"]
 
 _AHEAD = 2048
 """At most this many tasks are out at once, which bounds the memory for their results."""
 _BATCH = 128
-_WAIT_SECONDS = 5
 _stop: Any = None
 """In a worker of `local_pool`, a shared flag that tells it to drop its task."""
 
@@ -40,20 +38,25 @@ def in_order(
     waiting, out = iter(tasks), deque[Future[Tally]]()
     try:
         while True:
-            with _failures():
+            with failures():
                 room = min(_AHEAD - len(out), _BATCH)
                 out.extend(executor.submit(_remotely, task) for task in islice(waiting, room))
             if not out:
                 return
-            wait([out[0]], timeout=0.05)
-            tick()
+            wait_briefly(out[0])
             while out and out[0].done():
-                with _failures():
+                with failures():
                     tally = out.popleft().result()
                 yield tally
     finally:
         for future in out if borrowed else ():
             future.cancel()
+
+
+def wait_briefly(future: Future[Any]) -> None:
+    """Wait a moment for the future, and stop if the time is up."""
+    wait([future], timeout=0.05)
+    tick()
 
 
 def _remotely(task: Task) -> Tally:
@@ -69,7 +72,8 @@ def _remotely(task: Task) -> Tally:
 
 
 @contextmanager
-def _failures() -> Iterator[None]:
+def failures() -> Iterator[None]:
+    """Raise what goes wrong with the workers as a NoAnswerError."""
     try:
         yield
     except NoAnswerError:
@@ -110,45 +114,3 @@ def _start_worker(stop: Any) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=follow_parent, daemon=True).start()
-
-
-@contextmanager
-def cluster(address: str) -> Iterator[Executor]:
-    """The workers of a Dask scheduler. Dask itself reruns the tasks of a worker that dies."""
-    require_extra("cluster", "distributed", "--scheduler")
-    from distributed import Client
-
-    name = printable(address)
-    with ExitStack() as stack:
-        try:
-            with ThreadPoolExecutor(1) as thread:  # This thread may have an event loop already.
-                thread.submit(_greet, address).result()
-            client: Any = stack.enter_context(
-                Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
-            )
-        except Exception as error:
-            raise InputError(
-                f'--scheduler: no Dask scheduler answers at "{name}". Start one with '
-                "`dask scheduler` and give the address that it prints, like tcp://127.0.0.1:8786."
-            ) from error
-        try:
-            client.wait_for_workers(1, timeout=3 * _WAIT_SECONDS)
-        except TimeoutError:
-            raise InputError(
-                f"--scheduler: {name} has no worker. Start some with `dask worker {name}`."
-            ) from None
-        yield client.get_executor(pure=False)
-
-
-def _greet(address: str) -> None:
-    """Raise unless Dask answers. Its client waits for ever at a port that is open but silent."""
-    import asyncio
-
-    from distributed import Security
-    from distributed.comm import connect
-
-    async def handshake() -> None:
-        comm = await connect(address, _WAIT_SECONDS, **Security().get_connection_args("client"))
-        await comm.close()
-
-    asyncio.run(asyncio.wait_for(handshake(), _WAIT_SECONDS))

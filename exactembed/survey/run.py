@@ -48,7 +48,8 @@ def census(
     CensusRow(items=4, matrices=84, embeddable=80, minimal_obstructions=4)
     """
     # No other command needs multiprocessing or SQLite.
-    from exactembed.survey.executors import cluster, cores, in_order, local_pool
+    from exactembed.survey.cluster import cluster
+    from exactembed.survey.executors import cores, in_order, local_pool
     from exactembed.survey.ledger import ledger_path, open_ledger
 
     _require_hope(items, levels, scheduler is not None or executor is not None)

@@ -16,7 +16,7 @@ from distributed import Client
 
 import exactembed
 from exactembed import progress
-from exactembed.survey import executors, ledger
+from exactembed.survey import cluster, executors, ledger
 from tests.support import ROOT, run_program, running
 from tests.survey.test_census import KNOWN, counts
 
@@ -161,7 +161,7 @@ def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, expected, mon
         wait_for(lambda: card.exists() and card.read_text().endswith("}"))
         address = json.loads(card.read_text())["address"]
         with monkeypatch.context() as patch:
-            patch.setattr(executors, "_WAIT_SECONDS", 2)
+            patch.setattr(cluster, "_WORKER_SECONDS", 0.2)
             assert "has no worker" in cli("census", *SIZE, "--scheduler", address).err
         workers = [start("worker", address, "--nthreads", 1, "--no-nanny") for _ in range(2)]
         with Client(address, set_as_default=False) as client:
@@ -182,7 +182,7 @@ def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, expected, mon
 
 
 def test_an_unreachable_scheduler(cli, monkeypatch):
-    monkeypatch.setattr(executors, "_WAIT_SECONDS", 0.3)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.3)
     with socket.socket() as closed, socket.socket() as silent:
         for ours in (closed, silent):
             ours.bind(("127.0.0.1", 0))
