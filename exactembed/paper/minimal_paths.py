@@ -89,8 +89,9 @@ class _Search:
         self.n, self.v = a.n, v
         self.tried = 0
         self._width = (2 * a.n).bit_length() + 1
-        self._signs = np.array(self._pack([1 << self._width - 1] * a.k))
-        self.start = np.array([[u, 1 << u, *self._pack([a.n] * a.k)]])  # so no digit is negative
+        self._signs = np.array(self._pack([1 << self._width - 1] * a.k), np.int64)
+        # Each digit starts at n, so that none is ever negative.
+        self.start = np.array([[u, 1 << u, *self._pack([a.n] * a.k)]], np.int64)
         self._allowed = np.zeros((a.n + 1, a.n + 1), bool)
         self._moves = np.zeros((a.n + 1, a.n + 1, self.start.shape[1]), np.int64)
         for x, y in permutations(a.items, 2):

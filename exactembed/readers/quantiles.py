@@ -34,8 +34,9 @@ def equal_groups(sizes: Integers, cuts: int) -> list[int]:
     before = np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
     places = np.arange(len(before))
     if len(sizes) > _CANDIDATES:
-        grid = np.searchsorted(before, before[-1] * np.arange(1, _CANDIDATES) // _CANDIDATES)
-        even = len(sizes) * np.arange(_CANDIDATES + 1) // _CANDIDATES
+        parts = np.arange(_CANDIDATES + 1, dtype=np.int64)
+        grid = np.searchsorted(before, before[-1] * parts[1:-1] // _CANDIDATES)
+        even = len(sizes) * parts // _CANDIDATES
         places = np.unique(np.concatenate((grid - 1, grid, even)))
     return _settled(before, places[_best_path(before[places], cuts + 1)].tolist())[1:-1]
 

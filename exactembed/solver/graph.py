@@ -51,7 +51,7 @@ class CornerGraph:
     def __init__(self, matrix: RobinsonMatrix) -> None:
         self.n, self.k = matrix.n, matrix.k
         self.tails, self.heads, self.terms = _corner_arcs(matrix)
-        self._policy = np.arange(self.n)
+        self._policy = np.arange(self.n, dtype=np.int64)
 
     def cuts(self, d: Sequence[int]) -> list[Cut]:
         """Cycles with β⁺·d ≤ 0, the deepest first. There are none exactly if d works."""
@@ -183,7 +183,7 @@ def _corner_arcs(matrix: RobinsonMatrix) -> tuple[Integers, Integers, Integers]:
     # Close each row with a run of zeros, which may be empty, so that every entry is in a run.
     last = np.insert(ends - 1, starts[1:], n - 1)
     level = np.insert(levels, starts[1:], 0)
-    row = np.repeat(np.arange(n), np.diff(starts) + 1)
+    row = np.repeat(np.arange(n, dtype=np.int64), np.diff(starts) + 1)
     first = np.where(np.diff(row, prepend=-1) > 0, row, np.roll(last, 1)) + 1
     row, first, last, level = (a[first <= last] for a in (row, first, last, level))
     keys = row * n + last

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
@@ -21,6 +22,8 @@ __all__ = ["cores", "failures", "in_order", "local_pool", "wait_briefly"]
 _AHEAD = 2048
 """At most this many tasks are out at once, which bounds the memory for their results."""
 _BATCH = 128
+_MOST_ON_WINDOWS = 61
+"""A process pool there refuses more."""
 _stop: Any = None
 """In a worker of `local_pool`, a shared flag that tells it to drop its task."""
 
@@ -94,18 +97,28 @@ def cores() -> int:
 @contextmanager
 def local_pool(workers: int) -> Iterator[Executor]:
     """Processes that drop their work when the block ends, and end if this process is killed."""
-    stop = multiprocessing.RawValue("b", 0)
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(stop,))
+    if sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
+    started, stop = multiprocessing.RawValue("b", 0), multiprocessing.RawValue("b", 0)
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(started, stop))
     try:
         yield pool
+    except NoAnswerError as error:
+        broken = isinstance(error.__cause__, RuntimeError | EOFError | ConnectionError)
+        if not broken or started.value or multiprocessing.get_start_method() == "fork":
+            raise
+        raise NoAnswerError(
+            "The workers ended as they started. Here each of them imports your script again, so "
+            'it must call census under `if __name__ == "__main__":`. Add that, or give workers=1.'
+        ) from None
     finally:
         stop.value = 1
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker(stop: Any) -> None:
+def _start_worker(started: Any, stop: Any) -> None:
     global _stop
-    _stop = stop
+    _stop, started.value = stop, 1
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():

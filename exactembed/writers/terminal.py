@@ -40,7 +40,7 @@ def show(document: Document, file: TextIO | None = None) -> None:
     console = Console(file=file)
     width = min(console.width, _WIDEST) if file.isatty() else _PIPE_WIDTH
     lines = lay_out(document, width, console.encoding)
-    if console.color_system is None:
+    if console.color_system is None or console.legacy_windows:  # That prints escapes as text.
         file.writelines("".join(text for text, _ in line) + "\n" for line in lines)
         return
     while batch := list(islice(lines, 1000)):
