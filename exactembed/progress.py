@@ -6,8 +6,11 @@ A long loop calls `tick`. A caller who cares wraps the work in `time_limit` or `
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from decimal import Decimal
 from math import inf
+from numbers import Real
 from time import monotonic
+from typing import Any
 
 from exactembed.errors import InputError, LimitError, quote
 
@@ -29,13 +32,22 @@ def time_limit(seconds: float | None) -> Iterator[None]:
     if seconds is None:
         yield
         return
-    if not isinstance(seconds, int | float) or not seconds > 0:
-        raise InputError(f"The time limit is {quote(seconds)}. Give a positive number of seconds.")
+    seconds = _read_seconds(seconds)
     token = _deadline.set(min(_deadline.get(), (monotonic() + seconds, seconds)))
     try:
         yield
     finally:
         _deadline.reset(token)
+
+
+def _read_seconds(value: Any) -> float:
+    try:
+        if isinstance(value, Real | Decimal) and float(value) > 0:
+            return float(value)
+    except OverflowError:
+        if value > 0:
+            return inf
+    raise InputError(f"The time limit is {quote(value)}. Give a positive number of seconds.")
 
 
 @contextmanager

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
+from numbers import Integral
 from operator import mul
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from exactembed.errors import InputError
 from exactembed.model.numbers import exact_list, spell
@@ -17,6 +18,7 @@ __all__ = [
     "negate",
     "ordering_bounds",
     "precedes",
+    "read_bound",
     "read_thresholds",
     "thresholds_fault",
 ]
@@ -78,6 +80,11 @@ def thresholds_fault(d: Sequence[Fraction], k: int) -> str | None:
     if d[-1] <= 0:
         return f"d{k} = {spell(d[-1])} is not positive"
     return None
+
+
+def read_bound(bound: Iterable[Any]) -> Bound:
+    """A caller's bound, with Python's integers in place of NumPy's, which can overflow."""
+    return tuple(int(c) if isinstance(c, Integral) else c for c in bound)
 
 
 def read_thresholds(values: object, k: int) -> tuple[Fraction, ...]:

@@ -4,12 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate, combinations_with_replacement
 from math import prod
+from numbers import Integral
 from random import Random
 
 from exactembed.errors import InputError, quote
 from exactembed.model.robinson import RobinsonMatrix
 
-__all__ = ["all_matrices", "count_matrices", "random_matrices", "require_count", "require_size"]
+__all__ = ["all_matrices", "count_matrices", "random_matrices", "read_count", "read_size"]
 
 
 def all_matrices(n: int, k: int) -> Iterator[RobinsonMatrix]:
@@ -18,7 +19,7 @@ def all_matrices(n: int, k: int) -> Iterator[RobinsonMatrix]:
     >>> [matrix.notation() for matrix in all_matrices(2, 2)]
     ['20/02', '21/12', '22/22']
     """
-    require_size(n, k)
+    n, k = read_size(n, k)
     return map(RobinsonMatrix.from_reach, _staircases(n, k))
 
 
@@ -28,7 +29,7 @@ def count_matrices(n: int, k: int) -> int:
     >>> [count_matrices(n, 2) for n in range(1, 6)]
     [1, 3, 14, 84, 594]
     """
-    require_size(n, k)
+    n, k = read_size(n, k)
     sums = [i + j for i, j in combinations_with_replacement(range(1, n), 2)]
     return prod(2 * k + s for s in sums) // prod(sums)
 
@@ -38,27 +39,29 @@ def random_matrices(
 ) -> Iterator[RobinsonMatrix]:
     """An endless stream of members of Sⁿ[k], the same for the same seed. It is not uniform.
 
-    Each is k uniform staircases, sorted so that they nest, so any matrix can come. With
-    `embeddable`, each comes from random points and thresholds instead.
+        Each is k uniform staircases, sorted so that they nest, so any matrix can come. With
+        `embeddable`, each comes from numbers import Integral
+    from random points and thresholds instead.
 
-    >>> next(random_matrices(50, 3, seed=1)).n
-    50
+        >>> next(random_matrices(50, 3, seed=1)).n
+        50
     """
-    require_size(n, k)
-    rng, make = Random(seed), _planted if embeddable else _nested
+    n, k = read_size(n, k)
+    rng = Random(int(seed) if isinstance(seed, Integral) else seed)
+    make = _planted if embeddable else _nested
     return iter(lambda: RobinsonMatrix.from_reach(make(n, k, rng)), None)
 
 
-def require_size(n: object, k: object) -> None:
-    """Raise InputError unless there can be n items and k levels."""
-    require_count("items", n)
-    require_count("levels", k)
+def read_size(n: object, k: object) -> tuple[int, int]:
+    """The numbers of items and of levels as Python's own integers, or an InputError."""
+    return read_count("items", n), read_count("levels", k)
 
 
-def require_count(things: str, value: object) -> None:
-    """Raise InputError unless the value is a positive integer."""
-    if type(value) is not int or value < 1:
+def read_count(things: str, value: object) -> int:
+    """A positive integer of any kind as Python's own, or an InputError."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
         raise InputError(f"The number of {things} is {quote(value)}. Give an integer from 1 up.")
+    return int(value)
 
 
 def _planted(n: int, k: int, rng: Random) -> list[list[int]]:

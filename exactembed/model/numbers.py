@@ -83,7 +83,9 @@ def exact(value: object, place: str, max_digits: int = MAX_DIGITS) -> Fraction:
     Fraction(1, 10)
     """
     if isinstance(value, Fraction):
-        return value
+        if type(value.numerator) is type(value.denominator) is int:
+            return value
+        return Fraction(int(value.numerator), int(value.denominator))  # NumPy's would overflow.
     try:
         return Fraction(parse(as_text(value).strip().replace("−", "-"), max_digits))
     except InputError as error:

@@ -1,6 +1,7 @@
 """Every ⪯-minimal path between two items, which Algorithm 1's table does not always hold."""
 
 from itertools import accumulate, pairwise, permutations
+from operator import index
 from typing import Any
 
 import numpy as np
@@ -42,13 +43,14 @@ def minimal_upper_bound_paths(
     """
     a = robinson(matrix)
     a.require(u, v)
+    u, v = index(u), index(v)
     if u == v:
         raise InputError(f"Both ends are the item {a.name(u)}. Give two different items.")
     if a.n > MAX_ITEMS:
         raise LimitError(
             f"The search for minimal paths is limited to {MAX_ITEMS} items. {_ALTERNATIVE}"
         )
-    max_paths //= 1 + a.k // 100  # Long bounds take more memory.
+    max_paths = int(max_paths) // (1 + a.k // 100)  # Long bounds take more memory.
     search = _Search(a, u, v)
     layers, parents = [search.start], []
     while len(layers[-1]):

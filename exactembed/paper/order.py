@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import index
 
 from exactembed.errors import InputError
 from exactembed.model import Bound, precedes
-from exactembed.model.bounds import negate
+from exactembed.model.bounds import negate, read_bound
 from exactembed.progress import tick
 
 __all__ = [
@@ -48,7 +49,7 @@ def chains(n: int) -> dict[tuple[int, int], list[Bound]]:
     {(0, 1): [(0, 0)], (1, 1): [(-1, 0), (0, 1)], (1, 2): [(0, -1), (1, 0)]}
     """
     result: dict[tuple[int, int], list[Bound]] = {(0, 1): [(0, 0)]}
-    for t in range(1, n + 1):
+    for t in range(1, index(n) + 1):
         result[t, 1] = [(a, t - abs(a)) for a in range(-t, t)]
         result[t, 2] = [(a, abs(a) - t) for a in range(1 - t, t + 1)]
     return result
@@ -59,7 +60,7 @@ def chain_of(bound: Bound) -> tuple[int, int]:
 
     Repair: (−t, 0) belongs to chain 1, though its a₂ is not positive.
     """
-    a, b = bound
+    a, b = read_bound(bound)
     return abs(a) + abs(b), 1 if b > 0 or (b == 0 and a <= 0) else 2
 
 
@@ -81,6 +82,7 @@ def buffer_vector(a: Bound, b: Bound) -> Buffer:
     >>> buffer_vector((3, 1, 1, 5), (4, 2, 3, 2)).c  # Example 2
     (4, 2, 2, 2)
     """
+    a, b = read_bound(a), read_bound(b)
     if not precedes(a, b):
         raise InputError(f"{a} does not precede {b}. separating_thresholds shows why.")
     excess = tuple(max(p - q, 0) for p, q in zip(a, b, strict=True))
@@ -107,6 +109,7 @@ def separating_thresholds(a: Bound, b: Bound) -> tuple[int, ...]:
     >>> separating_thresholds((0, 1, 1), (1, 0, 0))
     (4, 3, 2)
     """
+    a, b = read_bound(a), read_bound(b)
     if precedes(a, b):
         raise InputError(f"{a} precedes {b}, so no thresholds make it greater. Swap them.")
     sums = list(accumulate(p - q for p, q in zip(a, b, strict=True)))

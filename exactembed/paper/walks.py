@@ -70,7 +70,7 @@ def concatenate(first: Sequence[int], second: Sequence[int]) -> Walk:
     >>> concatenate((1, 2, 6), reverse((1, 4, 6)))
     (1, 2, 6, 4, 1)
     """
-    if not first or not second or first[-1] != second[0]:
+    if not len(first) or not len(second) or first[-1] != second[0]:
         raise InputError("The walks do not meet. The second must start where the first ends.")
     return (*first, *second[1:])
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from exactembed import progress
 from exactembed.errors import InputError, InternalError
 from exactembed.model.columns import all_columns
-from exactembed.model.enumeration import count_matrices, require_count, require_size
+from exactembed.model.enumeration import count_matrices, read_count, read_size
 from exactembed.survey.branch import Task
 from exactembed.survey.growth import MAX_ITEMS, MAX_LEVELS
 from exactembed.survey.report import Census, CensusRow
@@ -52,11 +52,12 @@ def census(
     from exactembed.survey.executors import cores, in_order, local_pool
     from exactembed.survey.ledger import ledger_path, open_ledger
 
+    items, levels = read_size(items, levels)
     _require_hope(items, levels, scheduler is not None or executor is not None)
     if sum(choice is not None for choice in (workers, scheduler, executor)) > 1:
         raise InputError("--workers, --scheduler and an executor exclude each other. Give one.")
     if workers is not None:
-        require_count("workers", workers)
+        workers = read_count("workers", workers)
     parameters = {"items": items, "levels": levels, "check_all": bool(check_all)}
     if obstructions is not None and (resume is None or Path(obstructions).parent != Path(resume)):
         require_writable(obstructions)  # before a folder is tied to these parameters
@@ -85,7 +86,6 @@ def census(
 
 
 def _require_hope(items: int, levels: int, shared: bool) -> None:
-    require_size(items, levels)
     if levels > MAX_LEVELS:
         raise InputError(f"A census is limited to {MAX_LEVELS} levels. Lower --levels.")
 

@@ -89,7 +89,7 @@ def derive_cycle(matrix: RobinsonMatrix, cycle: Sequence[int]) -> CycleDerivatio
     """Split a closed upper-bound-walk at its least and greatest items, and derive both parts."""
     if len(cycle) < 3 or cycle[0] != cycle[-1]:
         raise InputError("The walk is not closed. Repeat its first item at its end.")
-    start = cycle.index(min(cycle))
+    start = list(cycle).index(min(cycle))
     walk = (*cycle[start:-1], *cycle[: start + 1])
     turn = walk.index(max(walk))
     return CycleDerivation(
