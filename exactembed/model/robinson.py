@@ -31,6 +31,10 @@ class NotRobinsonError(InputError):
             "Reorder the items so that levels never rise away from the diagonal."
         )
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # By default a copy would call the class with the message, and not with a matrix.
+        return type(self).__new__, (type(self), *self.args), vars(self)
+
 
 class RobinsonMatrix(Matrix):
     """A matrix whose levels never rise away from the diagonal.
