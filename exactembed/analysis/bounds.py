@@ -20,6 +20,7 @@ from exactembed.certificate.explain.scale import scale_note
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Label, RobinsonMatrix, dot
 from exactembed.model.bounds import read_thresholds
+from exactembed.model.numbers import ratio_text, represent
 from exactembed.paper import maximal_lower_bound_paths, minimal_upper_bound_paths
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
@@ -57,6 +58,8 @@ class PairBounds(Report):
         low = max((dot(path.bound, d) for path in self.lower), default=None)
         return low, min((dot(path.bound, d) for path in self.upper), default=None)
 
+    __repr__ = represent
+
     def to_dict(self) -> dict[str, Any]:
         result: dict[str, Any] = {
             side: [
@@ -66,8 +69,10 @@ class PairBounds(Report):
         }
         result["order"] = list(self.ordering.order)
         if self.thresholds is not None:
-            result["thresholds"] = list(map(str, self.thresholds))
-            result["interval"] = [None if end is None else str(end) for end in self.interval or ()]
+            result["thresholds"] = list(map(ratio_text, self.thresholds))
+            result["interval"] = [
+                None if end is None else ratio_text(end) for end in self.interval or ()
+            ]
         return result | summary_fields(self.matrix)
 
     def document(self, full: bool = True) -> Document:

@@ -17,6 +17,7 @@ from exactembed.certificate.checker.claims import (
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Bound, Label, beta_plus
+from exactembed.model.numbers import ratio_text
 from exactembed.typeset.document import Document
 from exactembed.typeset.report import Report
 
@@ -79,8 +80,8 @@ class Embedding(Answer, EmbeddingClaim):
 
     def to_dict(self) -> dict[str, Any]:
         return super().to_dict() | {
-            "thresholds": list(map(str, self.thresholds)),
-            "positions": list(map(str, self.points)),
+            "thresholds": list(map(ratio_text, self.thresholds)),
+            "positions": list(map(ratio_text, self.points)),
         }
 
     def to_sympy(self) -> dict[Any, Any]:
@@ -109,8 +110,14 @@ class Refutation(Answer, CyclesClaim):
         return tuple(beta_plus(self.ordered, walk) for walk in self.ordered_walks)
 
     def to_dict(self) -> dict[str, Any]:
-        given = {} if self.thresholds is None else {"thresholds": list(map(str, self.thresholds))}
-        cycles = [{"walk": list(c.walk), "multiplier": str(c.multiplier)} for c in self.cycles]
+        given = (
+            {}
+            if self.thresholds is None
+            else {"thresholds": list(map(ratio_text, self.thresholds))}
+        )
+        cycles = [
+            {"walk": list(c.walk), "multiplier": ratio_text(c.multiplier)} for c in self.cycles
+        ]
         return super().to_dict() | given | {"order": list(self.order), "cycles": cycles}
 
     def to_sympy(self) -> list[Any]:

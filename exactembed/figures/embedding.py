@@ -18,6 +18,7 @@ from exactembed.figures.canvas import (
     spread,
     two_panels,
 )
+from exactembed.model.numbers import ratio_text
 
 __all__ = ["draw_embedding"]
 
@@ -72,6 +73,6 @@ def _name_items(axes: Axes, named: list[tuple[str, float]]) -> None:
 
 
 def _short(value: Fraction) -> str:
-    if len(text := str(value)) <= 12:
+    if len(text := ratio_text(value)) <= 12:
         return text
     return f"about {Decimal(value.numerator) / value.denominator:.4g}"

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache, cached_property, partial
 
 from exactembed.errors import InputError, LimitError, quote
-from exactembed.model.numbers import Number
+from exactembed.model.numbers import Number, ratio_text
 from exactembed.model.options import Scale
 
 __all__ = ["MAX_DENSE_ITEMS", "DenseMatrix", "Label", "Matrix", "read_labels"]
@@ -67,7 +67,7 @@ class Matrix(ABC):
 
     def item(self, label: Label) -> int:
         """The number of the item with this label."""
-        if str(label) not in self._numbers:
+        if _text(label) not in self._numbers:
             from difflib import get_close_matches
 
             folded = {text.casefold(): text for text in self._numbers}
@@ -128,7 +128,9 @@ class Matrix(ABC):
         """Raise InputError unless these are item numbers."""
         for u in items:
             if not 1 <= u <= self.n:
-                raise InputError(f"There is no item {u}. The items are numbered 1 to {self.n}.")
+                raise InputError(
+                    f"There is no item {ratio_text(u)}. The items are numbered 1 to {self.n}."
+                )
 
     def __repr__(self) -> str:
         shown = f" {self.notation()}" if self.n <= 12 and self.k <= 9 else ""
@@ -177,8 +179,15 @@ def read_labels(labels: Iterable[Label] | None, n: int) -> Sequence[Label]:
         if not isinstance(label, Hashable):
             raise InputError(f"labels: {quote(label)} cannot be a label. Use text or a number.")
         # Labels must differ both as keys of `positions` and as text in a certificate.
-        if (earlier := min(first.setdefault(str(label), u), first.setdefault(label, u))) != u:
+        if (earlier := min(first.setdefault(_text(label), u), first.setdefault(label, u))) != u:
             raise InputError(
                 f"Items {earlier} and {u} have the same label, {quote(label)}. Rename one of them."
             )
     return names
+
+
+def _text(label: Label) -> str:
+    try:
+        return str(label)
+    except ValueError:  # Python refuses to print integers of thousands of digits.
+        raise InputError("A very long number cannot be a label. Use a shorter one.") from None

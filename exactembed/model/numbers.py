@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import fields
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
 from math import ceil, floor, gcd, lcm
+from typing import Any
 
 from exactembed.errors import InputError, quote
 from exactembed.model.points import Points
@@ -21,6 +23,8 @@ __all__ = [
     "over_common_denominator",
     "parse",
     "primitive",
+    "ratio_text",
+    "represent",
     "rounded",
     "short_cut",
     "spell",
@@ -48,20 +52,20 @@ def parse(text: str, max_digits: int = MAX_DIGITS) -> Number:
     if match is None:
         raise InputError(f"{quote(text)} is not a number. Write it like 2, 0.25 or 13/2.")
     numerator, denominator, digits, exponent = match.groups("")
-    if (
-        len(digits) - ("." in digits) > max_digits
-        or len(max(numerator, denominator, key=len)) > max_digits
-    ):
-        raise InputError(f"{quote(text)} has more than {max_digits:,} digits. Round it.")
+    # We save a decimal as a fraction, in which its exponent has become digits too.
+    most = 2 * max_digits + 1 if numerator and max_digits == MAX_SAVED_DIGITS else max_digits
+    if max(len(digits) - ("." in digits), len(numerator), len(denominator)) > most:
+        raise InputError(f"{quote(text)} has more than {most:,} digits. Round it.")
     if exponent and (len(exponent) > 20 or int(exponent) > max_digits):
         raise InputError(
             f"{quote(text)} has an exponent beyond the limit of {max_digits:,}. Rescale the values."
         )
     if digits:
         return Decimal(text)
-    if int(denominator) == 0:
+    if not denominator.strip("0"):
         raise InputError(f"{quote(text)} divides by zero. Correct the denominator.")
-    return Fraction(text)
+    sign = -1 if text.startswith("-") else 1
+    return Fraction(sign * int(Decimal(numerator)), int(Decimal(denominator)))
 
 
 def as_text(value: object) -> str:
@@ -120,6 +124,32 @@ def primitive(values: Sequence[Fraction | int]) -> tuple[int, ...]:
     return tuple(value // divisor for value in integers)
 
 
+def ratio_text(value: Fraction | int) -> str:
+    """Like `str`, which refuses an integer of thousands of digits. A Decimal has no such limit.
+
+    >>> ratio_text(Fraction(-2, 6)), len(ratio_text(10**5000))
+    ('-1/3', 5001)
+    """
+    try:
+        return str(value)
+    except ValueError:
+        return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
+
+
+def represent(value: Any) -> str:
+    """Like `repr`, for a Fraction of any length and for a tuple or dataclass that holds some."""
+    if isinstance(value, Fraction):
+        return f"Fraction({ratio_text(value.numerator)}, {ratio_text(value.denominator)})"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_part, value))}{',' * (len(value) == 1)})"
+    shown = (f"{f.name}={_part(getattr(value, f.name))}" for f in fields(value) if f.repr)
+    return f"{type(value).__qualname__}({', '.join(shown)})"
+
+
+def _part(value: object) -> str:
+    return represent(value) if isinstance(value, Fraction | tuple) else repr(value)
+
+
 def rounded(value: Fraction, places: int) -> str:
     """A decimal with this many places, for the eye.
 
@@ -127,7 +157,7 @@ def rounded(value: Fraction, places: int) -> str:
     ('11.750', '-0.667')
     """
     whole, part = divmod(round(abs(value) * 10**places), 10**places)
-    return f"{'-' if value < 0 else ''}{whole}.{part:0{places}}"
+    return f"{'-' if value < 0 else ''}{ratio_text(whole)}.{ratio_text(part).zfill(places)}"
 
 
 def spell(value: Number) -> str:
@@ -139,7 +169,7 @@ def spell(value: Number) -> str:
     fraction = Fraction(value)
     places = fraction.denominator.bit_length()
     if 10**places % fraction.denominator:
-        return str(fraction)
+        return ratio_text(fraction)
     return rounded(fraction, places).rstrip("0").rstrip(".")
 
 

@@ -10,7 +10,16 @@ from typing import Any, Literal
 
 from exactembed.errors import InputError, quote
 from exactembed.model.account import Account, PairValues
-from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, as_text, exact, exact_list, spell
+from exactembed.model.numbers import (
+    MAX_SAVED_DIGITS,
+    Number,
+    as_text,
+    exact,
+    exact_list,
+    ratio_text,
+    represent,
+    spell,
+)
 
 __all__ = ["CHOICES", "Options", "Scale"]
 
@@ -43,6 +52,8 @@ class Options:
     quantiles: int | None = None
     """Reading turns this into `cuts`, so a matrix never has it."""
 
+    __repr__ = represent
+
     @classmethod
     def of(cls, given: dict[str, Any]) -> "Options":
         """Validate keywords from a caller, the command line or a certificate."""
@@ -74,9 +85,9 @@ class Options:
         """The options that are set, as JSON values that `of` reads back."""
         chosen = {name: v for name, v in vars(self).items() if v is not None and v is not False}
         if self.cuts:
-            chosen["cuts"] = [str(cut) for cut in self.cuts]
+            chosen["cuts"] = [ratio_text(cut) for cut in self.cuts]
         if self.fill is not None:
-            chosen["fill"] = str(self.fill)
+            chosen["fill"] = ratio_text(self.fill)
         if self.ignore:
             chosen["ignore"] = list(self.ignore)
         return chosen

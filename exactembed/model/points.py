@@ -43,4 +43,6 @@ class Points(Sequence[Fraction]):
         return hash(tuple(self))
 
     def __repr__(self) -> str:
-        return repr(tuple(self))
+        from exactembed.model.numbers import represent
+
+        return represent(tuple(self))

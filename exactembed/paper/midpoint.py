@@ -7,6 +7,7 @@ from typing import Any
 from exactembed.errors import InputError
 from exactembed.model import Walk, dot
 from exactembed.model.bounds import read_thresholds
+from exactembed.model.numbers import represent
 from exactembed.paper.generation import BoundTable, bound_generation
 
 __all__ = ["Midpoint", "midpoint_construction"]
@@ -24,6 +25,8 @@ class Midpoint:
     ub_path: Walk | None = None
     compared: int = 0
     """How many bounds were evaluated."""
+
+    __repr__ = represent
 
 
 def midpoint_construction(matrix: Any, thresholds: object) -> list[Midpoint]:

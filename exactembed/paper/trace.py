@@ -47,7 +47,7 @@ def describe(run: Run, full: bool) -> Document:
             (phrases.name(matrix, step.item),),
             *end(step.lb, step.lb_path, "−∞"),
             *end(step.ub, step.ub_path, "∞"),
-            (f"${step.position}$",),
+            (f"${number(step.position)}$",),
         ]
 
     header = [(word,) for word in ("item", "lb", "by", "ub", "by", "$Π$")]

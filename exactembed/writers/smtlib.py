@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 
 from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Matrix, RobinsonMatrix
+from exactembed.model.numbers import ratio_text
 from exactembed.progress import tick
 
 __all__ = ["smtlib"]
@@ -40,7 +41,8 @@ def _lines(
     for t in range(1, k + 1):
         yield _named(f"threshold_{t}", f"(> d{t} {f'd{t + 1}' if t < k else 0})")
     for t, d in enumerate(thresholds or (), 1):
-        yield _named(f"given_{t}", f"(= d{t} (/ {d.numerator} {d.denominator}))")
+        top, bottom = map(ratio_text, d.as_integer_ratio())
+        yield _named(f"given_{t}", f"(= d{t} (/ {top} {bottom}))")
     yield from _definition(matrix) if order is None else _strict_system(matrix, order)
     yield "(check-sat)"
 

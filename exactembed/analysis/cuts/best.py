@@ -15,7 +15,7 @@ from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import with_summary
 from exactembed.errors import InputError, LimitError, note
 from exactembed.model import Matrix, RobinsonMatrix
-from exactembed.model.numbers import short_cut, spell
+from exactembed.model.numbers import ratio_text, short_cut, spell
 from exactembed.readers import read
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
 from exactembed.typeset.report import Report
@@ -45,10 +45,10 @@ class BestCuts(Report):
 
     def to_dict(self) -> dict[str, Any]:
         return self.answer.to_dict() | {
-            "cuts": list(map(str, self.cuts)),
+            "cuts": list(map(ratio_text, self.cuts)),
             "largest": self.largest,
             "candidates": self.candidates,
-            "conflicts": [list(map(str, conflict)) for conflict in self.conflicts],
+            "conflicts": [list(map(ratio_text, conflict)) for conflict in self.conflicts],
         }
 
     def document(self, full: bool = True) -> Document:

@@ -12,7 +12,7 @@ from exactembed.certificate.checker.wording import levels_of
 from exactembed.errors import InputError
 from exactembed.model import NotRobinsonError, beta_plus, dot
 from exactembed.model.bounds import combine, thresholds_fault
-from exactembed.model.numbers import over_common_denominator
+from exactembed.model.numbers import over_common_denominator, ratio_text
 
 __all__ = ["cycles_fault"]
 
@@ -38,7 +38,8 @@ def cycles_fault(answer: CyclesClaim) -> str | None:
         if len(cycle.walk) < 3 or cycle.walk[0] != cycle.walk[-1]:
             return f"cycle {number} is not a closed walk: it must leave its first item and return"
         if cycle.multiplier <= 0:
-            return f"cycle {number} has the multiplier {cycle.multiplier}, which is not positive"
+            multiplier = ratio_text(cycle.multiplier)
+            return f"cycle {number} has the multiplier {multiplier}, which is not positive"
     bounds = []
     for number, walk in enumerate(answer.ordered_walks, 1):
         try:
@@ -48,11 +49,13 @@ def cycles_fault(answer: CyclesClaim) -> str | None:
     multipliers, unit = over_common_denominator([cycle.multiplier for cycle in answer.cycles])
     if d is not None:
         value = dot(combine(multipliers, bounds), d) / unit
-        return f"the bound is {value} at these thresholds, which is positive" if value > 0 else None
+        fault = f"the bound is {ratio_text(value)} at these thresholds, which is positive"
+        return fault if value > 0 else None
     for t, total in enumerate(accumulate(combine(multipliers, bounds)), 1):
         if total > 0:
+            excess = ratio_text(Fraction(total, unit))
             return (
                 f"the cycles do not contradict each other: in the weighted sum of their bounds, "
-                f"the coefficients up to d{t} add up to {Fraction(total, unit)}, not to 0 or less"
+                f"the coefficients up to d{t} add up to {excess}, not to 0 or less"
             )
     return None

@@ -60,14 +60,16 @@ def _ranges(
         if t not in spans:
             return [(str(t),), ("0",), (), (), (), (), ()]
         near, far = (Fraction(value, denominator) for value in spans[t][:2])
-        low = f"${threshold(t + 1)} = {d[t]}$" if t < k else "$0$"
-        high = [("$<$" if far < d[t - 1] else "$≤$",), (f"${threshold(t)} = {d[t - 1]}$",)]
+        low = f"${threshold(t + 1)} = {number(d[t])}$" if t < k else "$0$"
+        high = [("$<$" if far < d[t - 1] else "$≤$",), (f"${threshold(t)} = {number(d[t - 1])}$",)]
         return [
             (str(t),),
             (f"{spans[t][2]:,}",),
             (low,),
             ("$<$" if near else "$≤$",),
-            phrase("${}$", number(near)) if near == far else (f"${near}$ to ${far}$",),
+            phrase("${}$", number(near))
+            if near == far
+            else (f"${number(near)}$ to ${number(far)}$",),
             *(high if t else [(), ()]),
         ]
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from exactembed.model import Matrix
-from exactembed.model.numbers import rounded
+from exactembed.model.numbers import ratio_text, rounded
 from exactembed.typeset.document import (
     Document,
     Name,
@@ -62,7 +62,7 @@ def percent(part: int, whole: int) -> str:
 
 def number(value: Fraction | int) -> str:
     """An exact number with a true minus sign."""
-    return str(value).replace("-", "−")
+    return ratio_text(value).replace("-", "−")
 
 
 def threshold(t: int) -> str:
@@ -102,7 +102,7 @@ def inequality(bound: Sequence[Fraction | int]) -> str:
 def given(d: Sequence[Fraction], full: bool) -> Phrase:
     """d₁ = 8, d₂ = 6."""
     return joined(
-        ("…",) if t is None else (f"${threshold(t)} = {d[t - 1]}$",)
+        ("…",) if t is None else (f"${threshold(t)} = {number(d[t - 1])}$",)
         for t in shortened(range(1, len(d) + 1), 12, full)
     )
 

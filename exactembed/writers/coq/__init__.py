@@ -10,6 +10,7 @@ from textwrap import fill
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation
 from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Bound, Matrix
+from exactembed.model.numbers import ratio_text
 from exactembed.model.walks import step_term
 
 __all__ = ["MAX_ITEMS", "coq"]
@@ -119,7 +120,7 @@ def _form(bound: Bound) -> str:
 
 
 def _rational(value: Fraction) -> str:
-    return f"{value.numerator}#{value.denominator}"
+    return "#".join(map(ratio_text, value.as_integer_ratio()))
 
 
 def _listed(values: Iterable[object], separator: str = "; ") -> str:
