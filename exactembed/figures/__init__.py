@@ -21,14 +21,6 @@ _FORMATS: dict[str, dict[str, None]] = {
     "png": {},
     "pdf": {"CreationDate": None},
 }
-_STYLE = {
-    "font.size": 9,
-    "pdf.fonttype": 42,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "exactembed",
-    "text.parse_math": False,
-    "text.usetex": False,
-}
 
 
 def plot(result: Report, path: Target | None = None) -> "Figure":
@@ -36,14 +28,18 @@ def plot(result: Report, path: Target | None = None) -> "Figure":
     require_plottable(path)
     if isinstance(result, Region) and result:
         require_drawable_region(result.answer.matrix.k)
-    import matplotlib
-
     from exactembed.figures.choose import draw
+    from exactembed.figures.style import styled
 
-    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type, unused-ignore]
+    with styled() as complaints:
         figure = draw(result)
-        if path is not None:
-            _save(figure, path)
+        if path is None:
+            return figure
+        kind = _format(path)
+        with written(path) as file:
+            figure.savefig(file, format=kind, dpi=150, metadata=_FORMATS[kind], bbox_inches="tight")
+    if kind != "svg" and any("missing from" in complaint for complaint in complaints):
+        note("The font lacks some characters of the labels. An .svg file keeps them as text.")
     return figure
 
 
@@ -66,15 +62,6 @@ def require_drawable_region(k: int) -> None:
             f"A region is drawn for k = 2 and k = 3, and here k = {k}. "
             "Drop --plot, or choose two or three --cuts."
         )
-
-
-def _save(figure: "Figure", path: Target) -> None:
-    kind = _format(path)
-    with warnings.catch_warnings(record=True) as caught, written(path) as file:
-        warnings.simplefilter("always")
-        figure.savefig(file, format=kind, dpi=150, metadata=_FORMATS[kind], bbox_inches="tight")
-    if kind != "svg" and any("missing from" in str(warning.message) for warning in caught):
-        note("The font lacks some characters of the labels. An .svg file keeps them as text.")
 
 
 def _format(path: Target) -> str:

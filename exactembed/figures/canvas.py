@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exactembed.errors import printable
+from exactembed.figures.style import styled
 from exactembed.model import Matrix
 from exactembed.model.numbers import spell
 from exactembed.model.spelling import Pair, Spelling, cut
@@ -43,7 +44,8 @@ class Canvas(Figure):
 
     def _repr_png_(self) -> bytes:
         image = BytesIO()
-        self.savefig(image, format="png", bbox_inches="tight")
+        with styled():
+            self.savefig(image, format="png", bbox_inches="tight")
         return image.getvalue()
 
 

@@ -101,7 +101,7 @@ def _draw(title: str, remark: str, matrix: Matrix, walks: Sequence[_Walk]) -> Ca
     few = len(steps) <= NAMED
     drawn: dict[tuple[int, int], int] = {}
     for walk, colour in zip(walks, _COLOURS, strict=False):
-        axes.plot([], [], color=colour, label=walk.caption)
+        axes.plot([], [], color=colour, label="walk")
         for step in walk.steps:
             u, v, text = step.u, step.v, _text(matrix, spelling, step)
             drawn[u, v] = repeats = drawn.get((u, v), -1) + 1
@@ -130,7 +130,11 @@ def _draw(title: str, remark: str, matrix: Matrix, walks: Sequence[_Walk]) -> Ca
     axes.set(yticks=[], axisbelow=True, frame_on=False)
     axes.tick_params(length=0)
     axes.set_ylim(-1.15, 1.45 + 0.14 * len(walks))
-    axes.legend(loc="upper left", title=remark, alignment="left", edgecolor="none", framealpha=1)
+    legend = axes.legend(
+        loc="upper left", title=remark, alignment="left", edgecolor="none", framealpha=1
+    )
+    for entry, walk in zip(legend.get_texts(), walks, strict=True):
+        entry.set_text(walk.caption)  # As a line's label, one that starts with _ would be dropped.
     return figure
 
 

@@ -3,11 +3,16 @@
 import os
 import random
 import sys
+import threading
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
+import matplotlib
 import pytest
 
 import exactembed
+from exactembed.figures import choose
 from exactembed.writers.files import written
 from tests.support import CLAW, EXAMPLES, HOSTILE, TWO_CYCLES, A, B, planted, run_program, running
 
@@ -67,6 +72,65 @@ def test_labels_stay_text(tmp_path):
         exactembed.plot(exactembed.solve(B, labels=HOSTILE), tmp_path / "a.png")
     figure = exactembed.plot(exactembed.solve("21/12", labels=["$\\nonsense$", "$^$"]))
     assert figure._repr_png_().startswith(b"\x89PNG")
+
+
+def test_a_label_that_starts_with_an_underscore_keeps_its_caption():
+    def captions(labels):
+        legend = exactembed.plot(exactembed.solve(CLAW, labels=labels)).axes[1].get_legend()
+        return [text.get_text() for text in legend.get_texts()]
+
+    hidden = captions(["_a", "_b", "_c", "_d"])
+    assert [caption.replace("_", "") for caption in hidden] == captions(list("abcd"))
+    assert [caption.count("_") for caption in hidden] == [3, 3, 3]
+
+
+@pytest.mark.parametrize("font", ["DejaVu Sans", "cmr10"])
+@pytest.mark.parametrize("make", [exactembed.solve, exactembed.region])
+def test_the_users_mathtext_does_not_show_raw(tmp_path, make, font):
+    with matplotlib.rc_context({"axes.formatter.use_mathtext": True, "font.family": font}):
+        exactembed.plot(make(A), tmp_path / "a.svg")
+    assert {"1", "1.0"} & set(texts(tmp_path / "a.svg"))
+    assert "mathdefault" not in (tmp_path / "a.svg").read_text()
+
+
+def test_threads_leave_the_global_settings_as_they_were(tmp_path, monkeypatch):
+    def settings():
+        hooks = warnings.showwarning, warnings._showwarnmsg_impl
+        return dict(matplotlib.rcParams.copy()), list(warnings.filters), hooks
+
+    answer, draw = exactembed.solve("21/12"), choose.draw
+    exactembed.plot(answer, tmp_path / "alone.svg")
+    first_in, second_in, before = threading.Event(), threading.Event(), settings()
+
+    def overlapping(result):
+        """If both can be inside at once, then the first to enter is the first to leave."""
+        if first_in.is_set():
+            second_in.set()
+            first.result(60)
+        else:
+            first_in.set()
+            second_in.wait(0.2)
+        return draw(result)
+
+    monkeypatch.setattr(choose, "draw", overlapping)
+    with ThreadPoolExecutor(2) as threads:
+        first = threads.submit(exactembed.plot, answer, tmp_path / "first.svg")
+        assert first_in.wait(60)
+        threads.submit(exactembed.plot, answer, tmp_path / "second.svg").result()
+    assert settings() == before
+    assert len({path.read_bytes() for path in tmp_path.iterdir()}) == 1
+
+
+def test_what_others_do_while_a_figure_is_drawn_is_kept(monkeypatch):
+    def draw(result):
+        warnings.warn("A note.", exactembed.ReadingWarning, stacklevel=1)
+        matplotlib.rcParams["lines.linewidth"] = 7
+
+    monkeypatch.setattr(choose, "draw", draw)
+    with matplotlib.rc_context():
+        with pytest.warns(exactembed.ReadingWarning, match="A note"):
+            exactembed.plot(exactembed.solve(A))
+        assert matplotlib.rcParams["lines.linewidth"] == 7
 
 
 @pytest.mark.parametrize(
