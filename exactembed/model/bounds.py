@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from numbers import Integral
-from operator import mul
+from operator import mul, sub
 from typing import Any, TypeVar
 
 from exactembed.errors import InputError
@@ -62,7 +62,7 @@ def precedes(a: Bound, b: Bound) -> bool:
     """
     if len(a) != len(b):
         raise InputError(f"The bounds {a} and {b} differ in length. Compare bounds of one k.")
-    return is_nonpositive(p - q for p, q in zip(a, b, strict=True))
+    return is_nonpositive(map(sub, read_bound(a), read_bound(b)))
 
 
 def is_nonpositive(bound: Iterable[N]) -> bool:
@@ -84,7 +84,7 @@ def thresholds_fault(d: Sequence[Fraction], k: int) -> str | None:
 
 def read_bound(bound: Iterable[Any]) -> Bound:
     """A caller's bound, with Python's integers in place of NumPy's, which can overflow."""
-    return tuple(int(c) if isinstance(c, Integral) else c for c in bound)
+    return tuple(c if type(c) is int or not isinstance(c, Integral) else int(c) for c in bound)
 
 
 def read_thresholds(values: object, k: int) -> tuple[Fraction, ...]:

@@ -28,7 +28,7 @@ def minimal_elements(bounds: Iterable[Bound]) -> list[Bound]:
     [(-1, 3), (0, 1)]
     """
     kept: list[Bound] = []
-    for bound in sorted(map(tuple, bounds)):  # If a ⪯ b, then a sorts before b.
+    for bound in sorted(map(read_bound, bounds)):  # If a ⪯ b, then a sorts before b.
         tick()
         if not any(precedes(other, bound) for other in reversed(kept)):
             kept.append(bound)
@@ -37,7 +37,7 @@ def minimal_elements(bounds: Iterable[Bound]) -> list[Bound]:
 
 def maximal_elements(bounds: Iterable[Bound]) -> list[Bound]:
     """The bounds that precede no other, in lexicographic order (Definition 5)."""
-    return sorted(map(negate, minimal_elements(map(negate, bounds))))
+    return sorted(map(negate, minimal_elements(map(negate, map(read_bound, bounds)))))
 
 
 def chains(n: int) -> dict[tuple[int, int], list[Bound]]:
