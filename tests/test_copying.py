@@ -64,7 +64,7 @@ def samples():
     return [
         *(call(matrix) for call in calls for matrix in (A, B, CLAW)),
         *(e.solve(matrix, method="paper") for matrix in (A, B)),
-        *(e.check(matrix, e.solve(A)) for matrix in (A, B)),
+        *(e.check(A, e.solve(A)), e.check(A, e.solve(A, (3, 1))), e.check(B, e.solve(B))),
         *(e.bounds(A, 1, 5, (8, 6)), e.cuts(B), e.solve(B).cycles[0], census, census.rows[0]),
         *(run, run.table, run.ratio, run.midpoints[1], paper.buffer_vector((0, 1), (1, 0))),
         *(cycle, cycle.upper, cycle.upper.steps[0]),

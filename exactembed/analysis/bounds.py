@@ -20,7 +20,7 @@ from exactembed.certificate.explain.scale import scale_note
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Label, RobinsonMatrix, dot
 from exactembed.model.bounds import read_thresholds
-from exactembed.model.numbers import ratio_text, represent
+from exactembed.model.digits import ratio_text, represent
 from exactembed.paper import maximal_lower_bound_paths, minimal_upper_bound_paths
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange

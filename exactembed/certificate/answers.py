@@ -17,7 +17,7 @@ from exactembed.certificate.checker.claims import (
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Bound, Label, beta_plus
-from exactembed.model.numbers import ratio_text
+from exactembed.model.digits import ratio_text
 from exactembed.typeset.document import Document
 from exactembed.typeset.report import Report
 

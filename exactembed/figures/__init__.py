@@ -1,7 +1,6 @@
 """Figures of results. They use floats, since they only show what is decided already."""
 
 import os
-import warnings
 from typing import TYPE_CHECKING
 
 from exactembed.analysis.region import Region

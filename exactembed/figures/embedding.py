@@ -18,7 +18,7 @@ from exactembed.figures.canvas import (
     spread,
     two_panels,
 )
-from exactembed.model.numbers import ratio_text
+from exactembed.model.digits import ratio_text
 
 __all__ = ["draw_embedding"]
 

@@ -9,7 +9,8 @@ from dataclasses import replace
 from functools import cache, cached_property, partial
 
 from exactembed.errors import InputError, LimitError, quote
-from exactembed.model.numbers import Number, ratio_text
+from exactembed.model.digits import ratio_text
+from exactembed.model.numbers import Number
 from exactembed.model.options import Scale
 
 __all__ = ["MAX_DENSE_ITEMS", "DenseMatrix", "Label", "Matrix", "read_labels"]

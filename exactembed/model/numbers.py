@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import fields
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
 from math import ceil, floor, gcd, lcm
-from typing import Any
 
 from exactembed.errors import InputError, quote
+from exactembed.model.digits import ratio_text
 from exactembed.model.points import Points
 
 __all__ = [
@@ -23,8 +22,6 @@ __all__ = [
     "over_common_denominator",
     "parse",
     "primitive",
-    "ratio_text",
-    "represent",
     "rounded",
     "short_cut",
     "spell",
@@ -53,7 +50,8 @@ def parse(text: str, max_digits: int = MAX_DIGITS) -> Number:
         raise InputError(f"{quote(text)} is not a number. Write it like 2, 0.25 or 13/2.")
     numerator, denominator, digits, exponent = match.groups("")
     # We save a decimal as a fraction, in which its exponent has become digits too.
-    most = 2 * max_digits + 1 if numerator and max_digits == MAX_SAVED_DIGITS else max_digits
+    saved = max_digits == MAX_SAVED_DIGITS and not exponent and "." not in digits
+    most = 2 * max_digits + 1 if saved else max_digits
     if max(len(digits) - ("." in digits), len(numerator), len(denominator)) > most:
         raise InputError(f"{quote(text)} has more than {most:,} digits. Round it.")
     if exponent and (len(exponent) > 20 or int(exponent) > max_digits):
@@ -122,32 +120,6 @@ def primitive(values: Sequence[Fraction | int]) -> tuple[int, ...]:
     integers, _ = over_common_denominator(values)
     divisor = gcd(*integers) or 1
     return tuple(value // divisor for value in integers)
-
-
-def ratio_text(value: Fraction | int) -> str:
-    """Like `str`, which refuses an integer of thousands of digits. A Decimal has no such limit.
-
-    >>> ratio_text(Fraction(-2, 6)), len(ratio_text(10**5000))
-    ('-1/3', 5001)
-    """
-    try:
-        return str(value)
-    except ValueError:
-        return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
-
-
-def represent(value: Any) -> str:
-    """Like `repr`, for a Fraction of any length and for a tuple or dataclass that holds some."""
-    if isinstance(value, Fraction):
-        return f"Fraction({ratio_text(value.numerator)}, {ratio_text(value.denominator)})"
-    if isinstance(value, tuple):
-        return f"({', '.join(map(_part, value))}{',' * (len(value) == 1)})"
-    shown = (f"{f.name}={_part(getattr(value, f.name))}" for f in fields(value) if f.repr)
-    return f"{type(value).__qualname__}({', '.join(shown)})"
-
-
-def _part(value: object) -> str:
-    return represent(value) if isinstance(value, Fraction | tuple) else repr(value)
 
 
 def rounded(value: Fraction, places: int) -> str:

@@ -10,16 +10,8 @@ from typing import Any, Literal
 
 from exactembed.errors import InputError, quote
 from exactembed.model.account import Account, PairValues
-from exactembed.model.numbers import (
-    MAX_SAVED_DIGITS,
-    Number,
-    as_text,
-    exact,
-    exact_list,
-    ratio_text,
-    represent,
-    spell,
-)
+from exactembed.model.digits import ratio_text, represent
+from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, as_text, exact, exact_list, spell
 
 __all__ = ["CHOICES", "Options", "Scale"]
 

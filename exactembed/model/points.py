@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import overload
 
+from exactembed.model.digits import represent
+
 __all__ = ["Points"]
 
 
@@ -43,6 +45,4 @@ class Points(Sequence[Fraction]):
         return hash(tuple(self))
 
     def __repr__(self) -> str:
-        from exactembed.model.numbers import represent
-
         return represent(tuple(self))

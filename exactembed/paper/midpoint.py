@@ -7,7 +7,7 @@ from typing import Any
 from exactembed.errors import InputError
 from exactembed.model import Walk, dot
 from exactembed.model.bounds import read_thresholds
-from exactembed.model.numbers import represent
+from exactembed.model.digits import represent
 from exactembed.paper.generation import BoundTable, bound_generation
 
 __all__ = ["Midpoint", "midpoint_construction"]

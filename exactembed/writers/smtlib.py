@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Matrix, RobinsonMatrix
-from exactembed.model.numbers import ratio_text
+from exactembed.model.digits import ratio_text
 from exactembed.progress import tick
 
 __all__ = ["smtlib"]

@@ -15,7 +15,8 @@ from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import with_summary
 from exactembed.errors import InputError, LimitError, note
 from exactembed.model import Matrix, RobinsonMatrix
-from exactembed.model.numbers import ratio_text, short_cut, spell
+from exactembed.model.digits import ratio_text
+from exactembed.model.numbers import short_cut, spell
 from exactembed.readers import read
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
 from exactembed.typeset.report import Report

@@ -12,7 +12,8 @@ from exactembed.certificate.checker.wording import levels_of
 from exactembed.errors import InputError
 from exactembed.model import NotRobinsonError, beta_plus, dot
 from exactembed.model.bounds import combine, thresholds_fault
-from exactembed.model.numbers import over_common_denominator, ratio_text
+from exactembed.model.digits import ratio_text
+from exactembed.model.numbers import over_common_denominator
 
 __all__ = ["cycles_fault"]
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 from exactembed.model import Matrix
-from exactembed.model.numbers import ratio_text, rounded
+from exactembed.model.digits import ratio_text
+from exactembed.model.numbers import rounded
 from exactembed.typeset.document import (
     Document,
     Name,

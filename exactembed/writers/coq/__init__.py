@@ -10,7 +10,7 @@ from textwrap import fill
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation
 from exactembed.certificate.explain.summary import summary_lines
 from exactembed.model import Bound, Matrix
-from exactembed.model.numbers import ratio_text
+from exactembed.model.digits import ratio_text
 from exactembed.model.walks import step_term
 
 __all__ = ["MAX_ITEMS", "coq"]
