@@ -4,6 +4,9 @@ import random
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import astuple
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
@@ -27,10 +30,24 @@ def counts(result):
     return [astuple(row)[1:] for row in result.rows]
 
 
+@cache
+def undisturbed(n, k):
+    """The counts of a plain run, and its file of obstructions."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "minimal.jsonl")
+        return counts(exactembed.census(n, k, obstructions=path)), path.read_text()
+
+
 @pytest.mark.parametrize("k", KNOWN)
 def test_the_known_counts_at_every_size(k):
     for n in range(1, len(KNOWN[k]) + 1):
-        assert counts(exactembed.census(n, k)) == KNOWN[k][:n]
+        assert undisturbed(n, k)[0] == KNOWN[k][:n]
+
+
+def z3_oracle():
+    """Z3's verdict, asked once for each matrix."""
+    ask = cache(z3_embeds)
+    return lambda rows: ask(tuple(map(tuple, rows)))
 
 
 @pytest.mark.parametrize(("n", "k"), [(6, 1), (5, 2), (4, 4)])
@@ -38,9 +55,10 @@ def test_counts_and_obstructions_agree_with_brute_force(tmp_path, n, k):
     path, items = tmp_path / "minimal.jsonl", range(1, n + 1)
     result = exactembed.census(n, k, obstructions=path, check_all=True)
     everything = list(all_robinson(n, k))
-    failing = [rows for rows in everything if not z3_embeds(rows)]
+    embeds = z3_oracle()
+    failing = [rows for rows in everything if not embeds(rows)]
     parts = list(itertools.combinations(items, n - 1))
-    minimal = [rows for rows in failing if all(z3_embeds(among(rows, part)) for part in parts)]
+    minimal = [rows for rows in failing if all(embeds(among(rows, part)) for part in parts)]
     assert counts(result)[-1] == (len(everything), len(everything) - len(failing), len(minimal))
     lines = [json.loads(line) for line in path.read_text().splitlines()]
     assert sorted(rows_of(line["matrix"]) for line in lines if line["n"] == n) == sorted(minimal)

@@ -18,7 +18,7 @@ import exactembed
 from exactembed import progress
 from exactembed.survey import cluster, executors, ledger
 from tests.support import ROOT, run_program, running
-from tests.survey.test_census import KNOWN, counts
+from tests.survey.test_census import KNOWN, counts, undisturbed
 
 SIZE = ("--items", 8, "--levels", 2)
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -36,36 +36,35 @@ def tasks_done(folder):
         return db.execute("SELECT done FROM census").fetchone()[0]
 
 
-@pytest.fixture(scope="module")
-def expected(tmp_path_factory):
-    path = tmp_path_factory.mktemp("census") / "minimal.jsonl"
-    exactembed.census(8, 2, obstructions=path)
-    return path.read_text()
-
-
-def test_a_killed_run_goes_on(tmp_path, expected):
+def test_a_killed_run_goes_on(tmp_path):
     folder, path, done = tmp_path / "run", tmp_path / "minimal.jsonl", 0
     words = ("census", *SIZE, "--resume", folder, "--obstructions", path, "--workers", 2)
     file = folder / "census.sqlite"
 
-    def saves():
-        return file.stat().st_mtime_ns if file.exists() and file.stat().st_size else 0
+    def written():
+        """The tasks done, read past the lock. Their save may not be complete yet."""
+        with (
+            suppress(sqlite3.Error, TypeError),
+            closing(sqlite3.connect(f"{file.as_uri()}?mode=ro&immutable=1", uri=True)) as db,
+        ):
+            return db.execute("SELECT done FROM census").fetchone()[0]
+        return done
 
     for sign in (signal.SIGKILL, signal.SIGINT):
         with running(*words) as process:
-            seen = {saves()}
-            wait_for(lambda seen=seen: seen.add(saves()) or len(seen) > 2)
-            time.sleep(0.1)
+            seen = {done}  # Once a second save shows, the first is complete.
+            wait_for(lambda seen=seen: seen.add(written()) or len(seen) > 2)
             process.send_signal(sign)
             # The pipes close only when the workers, which share them, have ended too.
             assert process.communicate(timeout=60) == (b"", b"")
             assert process.returncode == (3 if sign == signal.SIGINT else -sign)
-        assert done < (done := tasks_done(folder)) < 595
+        before, done = done, tasks_done(folder)
+        assert before < done < 595
         assert not path.exists()
     for _ in range(2):
         result = run_program(*words, "--json")
         assert [tuple(row.values())[1:] for row in json.loads(result.stdout)["rows"]] == KNOWN[2]
-        assert path.read_text() == expected
+        assert path.read_text() == undisturbed(8, 2)[1]
 
 
 def test_a_stop_between_any_two_tasks_repeats_and_loses_nothing(tmp_path, monkeypatch):
@@ -147,19 +146,33 @@ def test_a_local_worker_that_dies_is_reported():
         exactembed.census(9, 2, workers=2)
 
 
-def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, expected, monkeypatch):
+def lost_on_arrival(gather):
+    """The worst moment for a worker to die: just as each of its results has been fetched."""
+
+    async def fetch(client, futures, **options):
+        results = await gather(client, futures, **options)
+        for future in futures:
+            client._handle_lost_data(future.key)
+        return results
+
+    return fetch
+
+
+def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, monkeypatch):
     card, path = tmp_path / "scheduler.json", tmp_path / "minimal.jsonl"
     with ExitStack() as stack:
 
         def start(*words):
             quiet = {"stdout": DEVNULL, "stderr": DEVNULL, "cwd": tmp_path}
             # By default the scheduler may try a dead worker for half a minute.
-            quiet["env"] = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "4s"}
+            quiet["env"] = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "2s"}
             return stack.enter_context(running(*words, *LOOPBACK, module="dask", **quiet))
 
         scheduler = start("scheduler", "--port", 0, "--scheduler-file", card)
         wait_for(lambda: card.exists() and card.read_text().endswith("}"))
         address = json.loads(card.read_text())["address"]
+        with pytest.raises(exactembed.LimitError):
+            exactembed.census(8, 2, scheduler=address, time_limit=0.3)
         with monkeypatch.context() as patch:
             patch.setattr(cluster, "_WORKER_SECONDS", 0.2)
             assert "has no worker" in cli("census", *SIZE, "--scheduler", address).err
@@ -167,10 +180,13 @@ def test_a_dask_cluster_with_a_worker_killed_midway(cli, tmp_path, expected, mon
         with Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=60)
 
-        with progress.reporting(lambda task, done, total: done == 100 and workers[0].kill()):
-            result = exactembed.census(8, 2, scheduler=address, obstructions=path, time_limit=120)
+        with monkeypatch.context() as patch:
+            patch.setattr(Client, "_gather", lost_on_arrival(Client._gather))
+            assert counts(exactembed.census(4, 2, scheduler=address)) == KNOWN[2][:4]
+        with progress.reporting(lambda task, done, total: done == 10 and workers[0].kill()):
+            result = exactembed.census(7, 2, scheduler=address, obstructions=path, time_limit=120)
         assert workers[0].poll() == -signal.SIGKILL
-        assert (counts(result), path.read_text()) == (KNOWN[2], expected)
+        assert (counts(result), path.read_text()) == (KNOWN[2][:7], undisturbed(7, 2)[1])
         words = ("--items", 11, "--levels", 2, "--scheduler", address, "--resume", tmp_path)
         with running("census", *words) as process:
             with Client(address, set_as_default=False) as client:
@@ -192,6 +208,13 @@ def test_an_unreachable_scheduler(cli, monkeypatch):
             result = cli("census", *SIZE, "--scheduler", address)
             assert (result.status, result.err.count("\n")) == (2, 1)
             assert "no Dask scheduler answers" in result.err
+
+
+def test_the_time_limit_holds_while_a_scheduler_is_silent():
+    with socket.create_server(("127.0.0.1", 0)) as silent, pytest.raises(exactembed.LimitError):
+        exactembed.census(
+            4, 2, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}", time_limit=0.2
+        )
 
 
 def test_without_dask_the_message_says_how_to_get_it(cli, monkeypatch):
