@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
+import z3
 
 import exactembed
 from benchmarks.census import embeddable_by_z3
@@ -44,10 +45,21 @@ def test_the_known_counts_at_every_size(k):
         assert undisturbed(n, k)[0] == KNOWN[k][:n]
 
 
-def z3_oracle():
-    """Z3's verdict, asked once for each matrix."""
-    ask = cache(z3_embeds)
-    return lambda rows: ask(tuple(map(tuple, rows)))
+def z3_oracle(n, k):
+    """`z3_embeds` for up to n items, on one solver that builds each entry's inequalities once."""
+    x, d = z3.RealVector("x", n), [*z3.RealVector("d", k), 0]
+    solver = z3.SimpleSolver()
+    solver.add([a > b for a, b in itertools.pairwise(d)])
+
+    @cache
+    def entry(u, v, t):
+        return z3.And(x[v] - x[u] > d[t], x[v] - x[u] < d[t - 1] if t else True)
+
+    def embeds(rows):
+        pairs = itertools.combinations(range(len(rows)), 2)
+        return solver.check([entry(u, v, rows[u][v]) for u, v in pairs]) == z3.sat
+
+    return embeds
 
 
 @pytest.mark.parametrize(("n", "k"), [(6, 1), (5, 2), (4, 4)])
@@ -55,7 +67,7 @@ def test_counts_and_obstructions_agree_with_brute_force(tmp_path, n, k):
     path, items = tmp_path / "minimal.jsonl", range(1, n + 1)
     result = exactembed.census(n, k, obstructions=path, check_all=True)
     everything = list(all_robinson(n, k))
-    embeds = z3_oracle()
+    embeds = z3_oracle(n, k)
     failing = [rows for rows in everything if not embeds(rows)]
     parts = list(itertools.combinations(items, n - 1))
     minimal = [rows for rows in failing if all(embeds(among(rows, part)) for part in parts)]
