@@ -1,6 +1,7 @@
 """Every public error and result survives pickling and copying."""
 
 import copy
+import copyreg
 import inspect
 import pickle
 from concurrent.futures import ProcessPoolExecutor
@@ -48,6 +49,13 @@ INPUTS = {
     "text": (FRAME.to_csv().encode(), {}),
     "file": (EXAMPLES / "A.csv", {}),
 }
+
+
+@pytest.fixture(autouse=True)
+def plain_pickling(monkeypatch):
+    """Importing Dask changes how every exception is pickled, which would hide a fault."""
+    for kind in [kind for kind in copyreg.dispatch_table if issubclass(kind, BaseException)]:
+        monkeypatch.delitem(copyreg.dispatch_table, kind)
 
 
 def raised(call, *args, **options):
