@@ -14,7 +14,7 @@ from typing import Any
 
 from exactembed.errors import InputError, LimitError, quote
 
-__all__ = ["Reporter", "reporting", "tick", "time_limit"]
+__all__ = ["Reporter", "reporting", "tick", "time_limit", "unlimited"]
 
 Reporter = Callable[[str | None, int | None, int | None], None]
 """Receives the name of the current task, the steps done and their total, where known.
@@ -48,6 +48,16 @@ def _read_seconds(value: Any) -> float:
         if value > 0:
             return inf
     raise InputError(f"The time limit is {quote(value)}. Give a positive number of seconds.")
+
+
+@contextmanager
+def unlimited() -> Iterator[None]:
+    """Lift every time limit, to check what a search had found when its time was up."""
+    token = _deadline.set((inf, inf))
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
 
 
 @contextmanager
