@@ -5,12 +5,13 @@ After Janssen and Zhang, "Uniform Embeddings for Robinson Similarity Matrices", 
 
 from exactembed import paper
 from exactembed.analysis.bounds import PairBounds, bounds
+from exactembed.analysis.check.command import check
 from exactembed.analysis.cuts.best import BestCuts, cuts
 from exactembed.analysis.export import export
 from exactembed.analysis.obstruction import Obstruction, obstruction
 from exactembed.analysis.read import Reading, describe
 from exactembed.analysis.region import Region, region
-from exactembed.api import check, robinson_order, solve
+from exactembed.api import robinson_order, solve
 from exactembed.certificate import Answer, AsteroidalTriple, Cycle, Embedding, Refutation
 from exactembed.certificate.judgement import Judgement
 from exactembed.errors import InputError, InternalError, LimitError, NoAnswerError, ReadingWarning

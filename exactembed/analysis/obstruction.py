@@ -5,18 +5,19 @@ from typing import Any
 
 from exactembed import progress
 from exactembed.api import decide
-from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked
+from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation, checked
+from exactembed.certificate.checker.obstruction import MAX_ROWS, items_fault, obstruction_fault
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
+from exactembed.certificate.saved import as_evidence
+from exactembed.errors import InternalError
 from exactembed.model import Label, Matrix, RobinsonMatrix
 from exactembed.readers import read
 from exactembed.typeset.document import Document, Heading, phrase, say
 from exactembed.typeset.report import Report
 
-__all__ = ["Obstruction", "obstruction"]
-
-_MAX_ROWS = 1000
+__all__ = ["Obstruction", "cited", "decide_among", "obstruction"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,6 +32,8 @@ class Obstruction(Report):
     items: tuple[int, ...]
     proof: Answer | None
     """The certificate for the submatrix, whose items are numbered from 1 again."""
+    deletions: tuple[Embedding, ...] = ()
+    """For each of the items, an embedding of the others."""
 
     @property
     def labels(self) -> list[Label]:
@@ -49,8 +52,11 @@ class Obstruction(Report):
             proof = {name: v for name, v in self.proof.to_dict().items() if name not in whole}
         return self.answer.to_dict() | {
             "items": list(self.items),
-            "submatrix": part.rows() if part is not None and part.n <= _MAX_ROWS else None,
+            "submatrix": part.rows() if part is not None and part.n <= MAX_ROWS else None,
             "proof": proof,
+            "deletions": list(map(as_evidence, self.deletions))
+            if len(self.items) <= MAX_ROWS
+            else None,
         }
 
     def document(self, full: bool = True) -> Document:
@@ -65,7 +71,8 @@ class Obstruction(Report):
                 "no",
             ),
             say(
-                "Without any one of them, the others can. What follows is about these items alone."
+                "The set is minimal: without any one of them, the others can be embedded. A "
+                "smaller set may exist elsewhere. What follows is about these items alone."
             ),
             *explain(self.proof, full),
         ]
@@ -89,27 +96,46 @@ def obstruction(data: Any, *, time_limit: float | None = None, **options: Any) -
         if answer := decide(matrix):
             return Obstruction(answer, (), None)
         # What embeds stays so when items go, so an item that is needed once is needed for good.
-        items, needed = _cited(answer), set[int]()
+        items, needed = cited(answer), dict[int, Embedding]()
         while spare := [u for u in items if u not in needed]:
             progress.tick("Trying without each item", len(needed), len(items))
             u = spare[len(spare) // 2]
             rest = [v for v in items if v != u]
             with progress.reporting(None):
-                trial = _decide_among(matrix, rest)
-            if trial:
-                needed.add(u)
+                trial = decide_among(matrix, rest)
+            if isinstance(trial, Embedding):
+                needed[u] = trial
             else:
-                items = [rest[v - 1] for v in _cited(trial)]
-        proof = _decide_among(matrix, items)
-        return Obstruction(_lifted(proof, items, answer), tuple(items), proof)
+                items = [rest[v - 1] for v in cited(trial)]
+        proof = decide_among(matrix, items)
+        answer = _lifted(proof, items, answer)
+        deletions = tuple(
+            _restricted(needed[u], matrix, [v for v in items if v != u]) for u in items
+        )
+        if fault := items_fault(answer, items) or obstruction_fault(
+            matrix, items, proof, deletions
+        ):
+            raise InternalError(f"The checker rejected the obstruction that was found: {fault}.")
+        return Obstruction(answer, tuple(items), proof, deletions)
 
 
-def _decide_among(matrix: Matrix, items: list[int]) -> Answer:
+def decide_among(matrix: Matrix, items: list[int]) -> Answer:
     """The answer for these items alone, in this order if it is Robinson."""
     return decide(RobinsonMatrix.if_ordered(matrix.submatrix(items)))
 
 
-def _cited(answer: Answer) -> list[int]:
+def _restricted(embedding: Embedding, matrix: Matrix, items: list[int]) -> Embedding:
+    """An embedding of some items of the matrix, for only these of them."""
+    if embedding.matrix.n == len(items):
+        return embedding
+    points = tuple(embedding.positions[matrix.label(u)] for u in items)
+    return Embedding(matrix.submatrix(items), embedding.thresholds, points)
+
+
+def cited(answer: Answer) -> list[int]:
+    """The items that a no rests on."""
+    if answer:
+        return []
     if isinstance(answer, Refutation):
         return sorted({u for cycle in answer.cycles for u in cycle.walk})
     assert isinstance(answer, AsteroidalTriple)
@@ -130,6 +156,6 @@ def _lifted(proof: Answer, items: list[int], whole: Answer) -> Answer:
     # The submatrix may have other Robinson orders than the one that the whole gives it.
     chosen = set(items)
     items = [u for u in whole.order if u in chosen]
-    part = _decide_among(whole.matrix, items)
+    part = decide_among(whole.matrix, items)
     assert isinstance(part, Refutation)
     return checked(replace(whole, cycles=tuple(replace(c, walk=lift(c.walk)) for c in part.cycles)))

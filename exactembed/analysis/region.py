@@ -1,5 +1,6 @@
 """All the thresholds that work."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
@@ -8,7 +9,13 @@ from typing import Any
 from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked, derive_cycle
 from exactembed.certificate.answers import Embedding
-from exactembed.certificate.checker.region import Inequality, find_region_fault
+from exactembed.certificate.checker.region import (
+    Inequality,
+    Placed,
+    RegionClaim,
+    empty_region_fault,
+    region_fault,
+)
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
 from exactembed.certificate.explain.refutation import numbered_cycles
@@ -23,7 +30,7 @@ from exactembed.solver.boundary import boundary
 from exactembed.typeset.document import Advice, Document, Heading, Phrase, Table, phrase, say
 from exactembed.typeset.report import Report
 
-__all__ = ["MAX_LEVELS", "Region", "region"]
+__all__ = ["MAX_LEVELS", "Region", "by_item", "region"]
 
 MAX_LEVELS = 10
 """The number of extreme rays grows exponentially with k."""
@@ -41,6 +48,8 @@ class Region(Report):
     inequalities: tuple[Inequality, ...]
     rays: tuple[tuple[int, ...], ...]
     """The extreme rays of the cone's closure. The region is their sums with positive weights."""
+    ray_positions: Placed = ()
+    """Each ray, with positions that meet every bound there with ≤ for <."""
 
     @property
     def ratio(self) -> tuple[Fraction, Fraction] | None:
@@ -66,6 +75,9 @@ class Region(Report):
                 for i in self.inequalities
             ],
             "rays": [list(ray) for ray in self.rays],
+            "ray_positions": [
+                {"ray": list(r), "positions": list(x)} for r, x in self.ray_positions
+            ],
         }
         if self.answer.matrix.k == 2:
             result["ratio"] = self.ratio and list(map(str, self.ratio))
@@ -101,12 +113,15 @@ class Region(Report):
         corners = phrases.vectors(self.rays, full)
         document += [
             say(
-                "Nothing more is needed. The cone is spanned by {}, and at each of these there "
-                "are positions that meet every bound with $≤$ for $<$. Thresholds inside the cone "
-                "are a sum of these and of a little of one embedding, so they embed too.",
+                "These inequalities also suffice. The closure of their cone is spanned by {}, and "
+                "at each of these there are positions that meet every bound with $≤$ for $<$. "
+                "Given $d$ inside the cone, scale a strict embedding down until $d$ minus its "
+                "thresholds still lies in the cone, and so is a nonnegative combination of those "
+                "vectors. The same combination of their positions, added to the scaled embedding, "
+                "meets every bound at $d$ strictly.",
                 corners,
             ),
-            Advice(("solve --thresholds gives the positions for any choice.",)),
+            Advice(("--json has these positions; solve --thresholds places the items at any d.",)),
         ]
         return with_summary(document, matrix)
 
@@ -140,7 +155,7 @@ def region(
         matrix = ordering.ordered
         answer = checked(ordering.restore(solver.solve(matrix)))
         if isinstance(answer, Refutation):
-            return Region(ordering, answer, _contradictory(answer), ())
+            return _checked(Region(ordering, answer, _contradictory(answer), ()))
         if matrix.k > MAX_LEVELS:
             raise LimitError(
                 f"The matrix embeds, but it has k = {matrix.k:,}, and a region is limited to "
@@ -148,10 +163,25 @@ def region(
                 "solve --thresholds."
             )
         found, rays = boundary(matrix)
-        if fault := find_region_fault(matrix, found, rays):
-            raise InternalError(f"The checker rejected the region that was found: {fault}.")
         restored = (Inequality(i.bound, i.cycle and ordering.walk(i.cycle)) for i in found)
-        return Region(ordering, answer, tuple(restored), tuple(sorted(rays)))
+        placed = tuple((ray, by_item(ordering.order, rays[ray])) for ray in sorted(rays))
+        return _checked(Region(ordering, answer, tuple(restored), tuple(sorted(rays)), placed))
+
+
+def by_item(order: Sequence[int], positions: Sequence[int]) -> tuple[int, ...]:
+    """Positions that are listed along `order`, in the input's order."""
+    return tuple(x for _, x in sorted(zip(order, positions, strict=True)))
+
+
+def _checked(found: Region) -> Region:
+    answer, claim = found.answer, RegionClaim(found.inequalities, found.rays, found.ratio or ())
+    if answer:
+        fault = region_fault(answer.matrix, found.ordering.order, claim, found.ray_positions)
+    else:
+        fault = empty_region_fault(answer, claim, found.ray_positions)
+    if fault:
+        raise InternalError(f"The checker rejected the region that was found: {fault}.")
+    return found
 
 
 def _contradictory(answer: Refutation) -> tuple[Inequality, ...]:

@@ -1,21 +1,29 @@
 """What the checker makes of a claim."""
 
-from dataclasses import dataclass
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
-from exactembed.certificate.answers import Answer
+from exactembed.certificate.answers import Answer, Refutation
 from exactembed.certificate.explain.summary import summary_fields, with_summary
-from exactembed.typeset.document import Document, Heading, Prose, say
+from exactembed.errors import printable
+from exactembed.model.digits import ratio_text
+from exactembed.model.numbers import spell
+from exactembed.typeset.document import (
+    Document,
+    Heading,
+    Paragraph,
+    Phrase,
+    Prose,
+    phrase,
+    say,
+    shortened,
+)
 from exactembed.typeset.report import Report
 
-__all__ = ["Judgement"]
-
-_MEANINGS = {
-    "embeddable": "The positions are a uniform embedding: every pair meets Definition 1.",
-    "not-embeddable": "The cycles prove that no uniform embedding exists.",
-    "not-embeddable-at-thresholds": "The cycle proves that no embedding has these thresholds.",
-    "not-robinsonian": "The triple proves that no order is Robinson, so no embedding exists.",
-}
+__all__ = ["Judgement", "flag"]
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,12 @@ class Judgement(Report):
 
     claim: Answer
     reason: str | None
+    statements: tuple[Phrase, ...] = ()
+    """What was verified."""
+    unchecked: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """The fields that assert something that was not verified, each with why."""
+    contradictions: tuple[str, ...] = ()
+    """Where the options that were given differ from the certificate's."""
 
     @property
     def valid(self) -> bool:
@@ -34,13 +48,56 @@ class Judgement(Report):
         return self.valid
 
     def to_dict(self) -> dict[str, Any]:
-        result = {"valid": self.valid, "claim": self.claim.verdict, "reason": self.reason}
-        return result | summary_fields(self.claim.matrix)
+        matrix = self.claim.matrix
+        result = {
+            "valid": self.valid,
+            "claim": self.claim.verdict,
+            "reason": self.reason,
+            "n": matrix.n,
+            "k": matrix.k,
+            "values": {"rule": matrix.scale.rule, **matrix.scale.options.to_dict()},
+            "unchecked": list(self.unchecked),
+            "contradictions": list(self.contradictions),
+        }
+        if isinstance(self.claim, Refutation) and self.claim.thresholds is not None:
+            result["thresholds"] = list(map(ratio_text, self.claim.thresholds))
+        return result | summary_fields(matrix)
 
     def document(self, full: bool = True) -> Document:
-        if self.reason is None:
-            verdict, why = Heading(("Valid.",), "yes"), say(_MEANINGS[self.claim.verdict])
-        else:
-            verdict = Heading(("Invalid.",), "no")
-            why = say("The claim fails, since {}.", Prose(self.reason))
-        return with_summary([verdict, why], self.claim.matrix)
+        word = "Valid" if self else "Invalid"
+        rest = ", but not all was checked" if self.unchecked else ""
+        verdict = phrase("{} for {}{}.", word, Prose(self._reading(full)), rest)
+        document: Document = [
+            Heading(verdict, "yes" if self else "no"),
+            *(say("{}", Prose(sentence)) for sentence in self.contradictions),
+            *map(Paragraph, self.statements),
+        ]
+        if self.reason is not None:
+            document.append(say("The claim fails, since {}.", Prose(self.reason)))
+        elif self.claim and self.claim.matrix.scale.rule == "cuts":
+            document.append(say("This does not show that the table embeds without these cuts."))
+        for why in dict.fromkeys(self.unchecked.values()):
+            names = ", ".join(f'"{name}"' for name, cause in self.unchecked.items() if cause == why)
+            document.append(say("Not checked: {}. {}", Prose(names), Prose(why)))
+        return with_summary(document, self.claim.matrix)
+
+    def _reading(self, full: bool) -> str:
+        scale = self.claim.matrix.scale
+        flags = " ".join(flag(name, value, full) for name, value in scale.options.to_dict().items())
+        table = f"the table read with {flags}" if flags else "the table as it stands"
+        return table + ", with a level for each distinct value" * (scale.rule == "ranked")
+
+
+def flag(name: str, value: Any, full: bool = True) -> str:
+    """An entry of a certificate's "values", as the command line spells it.
+
+    >>> flag("cuts", ["1/2", "3"]), flag("counts", True)
+    ('--cuts 0.5,3', '--counts')
+    """
+    if value is True:
+        return f"--{name}"
+    parts = value if isinstance(value, list) else [value]
+    if name in ("cuts", "fill"):
+        shown = shortened(parts, 12, full)
+        return f"--{name} " + ",".join("…" if x is None else spell(Fraction(x)) for x in shown)
+    return f"--{name} {printable(shlex.quote(','.join(parts)))}"

@@ -5,8 +5,10 @@ from fractions import Fraction
 import pytest
 
 import exactembed
+from exactembed import progress
 from exactembed.analysis.cuts import search as cut_search
-from exactembed.analysis.hitting import hitting_set
+from exactembed.analysis.hitting import hitting_set, members
+from exactembed.certificate.checker.cuts import _can_break
 from proofs import oracles
 from tests.support import (
     CLAW,
@@ -41,12 +43,58 @@ def test_no_larger_set_embeds_by_z3(make):
     assert max(shortfalls) > 0
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_of_the_largest_sets_the_strictest_is_taken(sign):
+    rng, ties = random.Random(sign), 0
+    for trial in range(20):
+        rows = random_robinson(rng, 10, 5) if trial % 4 else random_symmetric(rng, 4, 5)
+        values = sorted({rows[u][v] for u, v in itertools.combinations(range(len(rows)), 2)})[1:]
+        for size in range(len(values), -1, -1):
+            sets = itertools.combinations(values[::-1], size)  # The strictest come first.
+            if best := [cuts for cuts in sets if not cuts or exactembed.solve(rows, cuts=cuts)]:
+                break
+        signed = [[sign * value for value in row] for row in rows]
+        found = exactembed.cuts(signed, dissimilarity=sign < 0)
+        assert (set(found.cuts), found.canonical) == ({sign * cut for cut in best[0]}, True)
+        assert exactembed.check(signed, found)
+        ties += len(best) > 1
+    assert ties > 5
+
+
+def test_cuts_and_conflicts_do_not_depend_on_the_solvers_proofs(monkeypatch):
+    path = EXAMPLES / "merzbach-ranks.csv"
+    found = exactembed.cuts(path)
+    monkeypatch.setattr(cut_search, "_cited_levels", lambda no: range(1, no.matrix.k + 1))
+    other = exactembed.cuts(path)
+    assert (other.cuts, other.conflicts) == (found.cuts, found.conflicts)
+
+
+def test_a_stop_among_ties_says_so(monkeypatch):
+    def slow(search):
+        monkeypatch.setattr(progress, "monotonic", lambda: 1e18)
+        progress.tick()
+
+    monkeypatch.setattr(cut_search.CutSearch, "break_ties", slow)
+    with progress.time_limit(600):  # The result is still checked, though the time is up.
+        found = exactembed.cuts(EXAMPLES / "B.csv")
+    assert (found.largest, found.canonical) == (True, False)
+    assert "The time limit ended the choice" in found.explain()
+
+
+def test_a_set_that_is_not_largest_is_never_returned_as_such(monkeypatch):
+    monkeypatch.setattr(cut_search, "hitting_set", lambda *_: None)
+    with pytest.raises(exactembed.InternalError, match='"largest" is not proved'):
+        exactembed.cuts(EXAMPLES / "merzbach-ranks.csv")
+
+
 def test_hitting_sets_agree_with_brute_force():
     rng = random.Random(0)
     for _ in range(200):
         sets = [rng.randrange(1, 256) & rng.randrange(256) or 1 for _ in range(rng.randint(0, 12))]
         least = min(h.bit_count() for h in range(256) if all(h & s for s in sets))
         assert hitting_set(sets, least - 1) is None
+        plain = [frozenset(members(s)) for s in sets]
+        assert (_can_break(plain, least - 1), _can_break(plain, least)) == (False, True)
         found = hitting_set(sets, least)
         assert found.bit_count() == least
         assert all(found & s for s in sets)

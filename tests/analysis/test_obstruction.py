@@ -1,10 +1,12 @@
 import random
+from dataclasses import replace
 
 import pytest
 
 import exactembed
 from benchmarks import families
 from exactembed import RobinsonMatrix
+from exactembed.analysis import obstruction as command
 from proofs import oracles
 from tests.support import (
     CLAW,
@@ -38,6 +40,15 @@ def test_a_matrix_that_embeds_has_none(cli):
     result = cli("obstruction", A, "--json")
     assert (result.status, result.json["items"], result.json["verdict"]) == (0, [], "embeddable")
     assert cli("obstruction", A).out.startswith("There is no obstruction")
+
+
+def test_a_wrong_deletion_is_never_returned(monkeypatch):
+    def flat(embedding, *_):
+        return replace(embedding, points=(0,) * 3)
+
+    monkeypatch.setattr(command, "_restricted", flat)
+    with pytest.raises(exactembed.InternalError, match="not shown to be minimal"):
+        exactembed.obstruction(B)
 
 
 def test_labels_are_kept():

@@ -9,7 +9,7 @@ import exactembed
 from benchmarks import families
 from exactembed import RobinsonMatrix
 from exactembed.analysis import region as threshold_region
-from exactembed.certificate.checker.region import Inequality, find_region_fault
+from exactembed.certificate.checker.region import Inequality, RegionClaim, region_fault
 from exactembed.solver.boundary import boundary
 from proofs.oracles import rows_of, upper_bound
 from tests.support import (
@@ -104,6 +104,11 @@ def test_too_many_levels_name_the_way_out(cli, write):
     assert "--cuts" in result.err
 
 
+def find_region_fault(matrix, inequalities, rays):
+    claim = RegionClaim(inequalities, None, None)
+    return region_fault(matrix, matrix.items, claim, list(rays.items()))
+
+
 def test_the_checker_rejects_each_kind_of_wrong_region():
     matrix = exactembed.read(EXAMPLES / "merzbach-levels.csv")
     good, rays = boundary(matrix)
@@ -116,7 +121,7 @@ def test_the_checker_rejects_each_kind_of_wrong_region():
     for forged in ((bound, None), (bound, cycle[:-1]), (good[1].bound, cycle), (bound, (1, 8, 1))):
         assert "not derived" in find_region_fault(matrix, [Inequality(*forged), *good[1:]], rays)
     flat = dict.fromkeys(rays, (0,) * matrix.n)
-    assert "no positions" in find_region_fault(matrix, good, flat)
+    assert "do not meet the bounds" in find_region_fault(matrix, good, flat)
     good, rays = boundary(matrix := exactembed.read(rows_of(A)))
     assert "(1, -1) is missing" in find_region_fault(matrix, good[:1], rays)
 

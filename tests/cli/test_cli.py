@@ -69,7 +69,7 @@ def test_other_commands_agree_with_solve_and_check(cli, write, command):
     assert (result.status, result.err) == (0, solved.err)
     assert "not Robinson as given" in solved.err
     checked = cli("check", table, write(result.out, "answer.json"))
-    assert (checked.status, "Only the verdict" in checked.err) == (0, True)
+    assert (checked.status, checked.err, "Not checked" in checked.out) == (0, "", False)
     assert exactembed.check(table, getattr(exactembed, command)(table), time_limit=60)
 
 

@@ -1,8 +1,9 @@
 """The most cut points under which a table embeds."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import pairwise
+from functools import partial
 from typing import Any
 
 from exactembed import progress
@@ -10,18 +11,19 @@ from exactembed.analysis.cuts.search import CutSearch
 from exactembed.analysis.hitting import members
 from exactembed.api import decide
 from exactembed.certificate import Answer
-from exactembed.certificate.explain import phrases
+from exactembed.certificate.checker.cuts import Candidates, Cuts, CutsClaim, cuts_fault
 from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import with_summary
-from exactembed.errors import InputError, LimitError, note
-from exactembed.model import Matrix, RobinsonMatrix
+from exactembed.certificate.saved import as_evidence
+from exactembed.errors import InputError, InternalError, LimitError, note
+from exactembed.model import Matrix
 from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import short_cut, spell
 from exactembed.readers import read
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
 from exactembed.typeset.report import Report
 
-__all__ = ["TIME_LIMIT", "BestCuts", "cuts"]
+__all__ = ["TIME_LIMIT", "BestCuts", "cut_points", "cuts"]
 
 TIME_LIMIT = 60
 
@@ -38,6 +40,12 @@ class BestCuts(Report):
     """The number of cuts that differ in their effect."""
     conflicts: tuple[tuple[Fraction, ...], ...]
     """The minimal sets of cuts that were found not to embed."""
+    among: Cuts | None = None
+    """The cuts that were given to choose from, if any."""
+    trials: tuple[tuple[Cuts, dict[str, Any]], ...] = ()
+    """The evidence for each conflict, and for each less one cut, as the JSON has it."""
+    canonical: bool = False
+    """Whether the time sufficed to choose among the largest sets by the rule of `cuts`."""
 
     @property
     def argument(self) -> str:
@@ -50,6 +58,8 @@ class BestCuts(Report):
             "largest": self.largest,
             "candidates": self.candidates,
             "conflicts": [list(map(ratio_text, conflict)) for conflict in self.conflicts],
+            "among": self.among and list(map(ratio_text, self.among)),
+            "trials": [{"cuts": list(map(ratio_text, cuts)), **trial} for cuts, trial in self.trials],
         }
 
     def document(self, full: bool = True) -> Document:
@@ -58,13 +68,19 @@ class BestCuts(Report):
     def _explanation(self, full: bool) -> Document:
         proof = explain(self.answer, full)
         if not self:
-            return [Heading(("The table embeds under no cut, not even one alone.",), "no"), *proof]
+            which = "cut" if self.among is None else "candidate cut"
+            return [
+                Heading((f"The table embeds under no {which}, not even one alone.",), "no"),
+                say("Each was refuted on its own. The proof below is for all of them together."),
+                *proof,
+            ]
         if not self.cuts:
             return [Heading(("No two pairs differ, so there is nothing to cut.",), "yes"), *proof]
         size, total = len(self.cuts), self.candidates
-        share = f"{size:,} of its {total:,}" if size < total else "all of its"
+        whose, kind = ("its", "possible") if self.among is None else ("the", "candidate")
+        share = f"{size:,} of {whose} {total:,}" if size < total else f"all of {whose}"
         document: Document = [
-            Heading((f"The table embeds under {share} possible cuts.",), "yes"),
+            Heading((f"The table embeds under {share} {kind} cuts.",), "yes"),
             Argument(f"--cuts {self.argument}"),
         ]
         if not self.largest:
@@ -75,11 +91,13 @@ class BestCuts(Report):
         elif size < total:
             document.append(
                 say(
-                    "No larger set does: the search refuted {} of cuts, and every larger set "
-                    "holds one. Other sets of this size may embed too.",
-                    phrases.count(len(self.conflicts), "combination"),
+                    "It embeds under no larger set: each contains a set of cuts that was refuted "
+                    "({} in all). Other sets of this size may embed too.",
+                    f"{len(self.conflicts):,}",
                 )
             )
+            if not self.canonical:
+                document.append(say("The time limit ended the choice among those."))
         return [*document, *(block for block in proof[1:] if not isinstance(block, Argument))]
 
     def __bool__(self) -> bool:
@@ -92,7 +110,8 @@ class BestCuts(Report):
 def cuts(data: Any, *, time_limit: float | None = TIME_LIMIT, **options: Any) -> BestCuts:
     """A largest set of cut points under which the table embeds, or the best found in time.
 
-    With the option `cuts`, the choice is among those.
+    With the option `cuts`, the choice is among those. Of several largest sets, it is the one with
+    the strictest cut, then with the strictest next cut, and so on.
 
     >>> found = cuts("221000/222111/122211/012221/011222/011122")
     >>> len(found.cuts), found.candidates, found.largest
@@ -100,26 +119,40 @@ def cuts(data: Any, *, time_limit: float | None = TIME_LIMIT, **options: Any) ->
     """
     with progress.time_limit(time_limit):
         matrix = read(data, **options)
-        used = _used_levels(matrix)
-        below = {high: low for low, high in pairwise(used)}
-        _require_effect(matrix, len(below))
-        search, largest = CutSearch(matrix, used[1:]), True
+        among = Candidates(matrix)
+        _require_effect(matrix, among.count)
+        search, largest, canonical = CutSearch(matrix, among.used[1:]), False, False
         try:
             search.run()
+            largest = True
+            search.break_ties()
+            canonical = True
         except LimitError:
             if search.embedding is None:
                 raise
-            largest = False
         answer: Answer = search.embedding or decide(matrix)
-
-    def points(levels: int) -> tuple[Fraction, ...]:
-        return tuple(sorted(_cut_point(matrix, below[t], t) for t in members(levels)))
-
+    points = partial(cut_points, among)
     if chosen := points(search.best):
         reading = replace(matrix.scale.options, cuts=chosen)
         scale = replace(matrix.scale, rule="cuts", options=reading, values=())
         answer = replace(answer, matrix=answer.matrix.rescaled(scale))
-    return BestCuts(answer, chosen, largest, len(below), tuple(map(points, search.conflicts)))
+    conflicts = tuple(sorted(map(points, search.conflicts)))
+    trials = [(points(kept), trial) for kept, trial in search.trials.items()]
+    with progress.unlimited():
+        fault = cuts_fault(
+            among, CutsClaim(answer, chosen, largest, among.count, conflicts, trials)
+        )
+    if fault:
+        raise InternalError(f"The checker rejected the cuts that were found: {fault}.")
+    evidence = tuple((kept, as_evidence(trial)) for kept, trial in trials)
+    given = matrix.scale.options.cuts
+    return BestCuts(answer, chosen, largest, among.count, conflicts, given, evidence, canonical)
+
+
+def cut_points(among: Candidates, levels: int) -> Cuts:
+    """The cuts below a set of levels, rising."""
+    below = {t: among.used[bisect_left(among.used, t) - 1] for t in members(levels)}
+    return tuple(sorted(_cut_point(among.table, low, high) for high, low in below.items()))
 
 
 def _require_effect(matrix: Matrix, candidates: int) -> None:
@@ -132,12 +165,6 @@ def _require_effect(matrix: Matrix, candidates: int) -> None:
         )
     if idle := len(given) - candidates:
         note(f"Left out {idle} of the {len(given)} given cuts: they separate no further pairs.")
-
-
-def _used_levels(matrix: Matrix) -> list[int]:
-    if isinstance(matrix, RobinsonMatrix):
-        return sorted({level for *_, level in matrix.runs()})
-    return sorted({level for u in matrix.items for level in matrix.row(u)[u:]})
 
 
 def _cut_point(matrix: Matrix, low: int, high: int) -> Fraction:

@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import accumulate
 
 from exactembed.certificate.checker.claims import CyclesClaim
-from exactembed.certificate.checker.wording import levels_of
+from exactembed.certificate.checker.order import in_order
 from exactembed.errors import InputError
-from exactembed.model import NotRobinsonError, beta_plus, dot
+from exactembed.model import beta_plus, dot
 from exactembed.model.bounds import combine, thresholds_fault
 from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import over_common_denominator
@@ -22,15 +22,8 @@ def cycles_fault(answer: CyclesClaim) -> str | None:
     matrix, d = answer.matrix, answer.thresholds
     if d is not None and (fault := thresholds_fault(d, matrix.k)):
         return fault
-    if sorted(answer.order) != list(matrix.items):
-        return f"the order does not list each of the items 1 to {matrix.n} once"
-    try:
-        ordered = answer.ordered
-    except NotRobinsonError as error:
-        (u, _, w), given = error.items, matrix.submatrix(answer.order)
-        levels = levels_of(given, (u, w), error.near) if matrix.scale.pairs else ()
-        values = " In the table, those are {} and {}".format(*levels) if levels else ""
-        return f"the order is not a Robinson order: {error.cause}{'.' * bool(levels)}{values}"
+    if isinstance(ordered := in_order(matrix, answer.order), str):
+        return ordered
     if not answer.cycles:
         return "there is no cycle"
     for number, cycle in enumerate(answer.cycles, 1):

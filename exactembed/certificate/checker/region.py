@@ -1,22 +1,29 @@
 """The check that some inequalities are exactly the thresholds that work, and all needed.
 
 Each inequality must come from a cycle or from d₁ > … > d_k > 0, so nothing outside works. Each
-extreme ray of their cone must have positions that meet Theorem 1's system with ≤ for <. A point
-inside is a sum of such rays and a little of one strict embedding, so it works too.
+extreme ray of their cone must have positions that meet Theorem 1's system with ≤ for <. For any d
+inside the cone, take a strict embedding with thresholds e, and ε > 0 so small that d − εe is in the
+cone too. That is a sum of rays; the same sum of their positions, plus ε times the embedding's,
+meets the system strictly at d.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
 
+from exactembed.certificate.checker.claims import Claim, CyclesClaim
+from exactembed.certificate.checker.order import in_order
+from exactembed.certificate.checker.rays import Vector, extreme_rays
 from exactembed.errors import InputError
-from exactembed.model import Bound, RobinsonMatrix, Walk, beta_plus, dot
+from exactembed.model import Bound, Matrix, RobinsonMatrix, Walk, beta_plus, dot
 from exactembed.model.bounds import combine, ordering_bounds
-from exactembed.model.numbers import primitive
 from exactembed.progress import tick
 
-__all__ = ["Inequality", "find_region_fault"]
+__all__ = ["Inequality", "Placed", "RegionClaim", "empty_region_fault", "region_fault"]
 
-Vector = tuple[int, ...]
+Placed = Sequence[tuple[Vector, Sequence[int]]]
+"""Rays, each with a position for every item."""
 
 
 @dataclass(frozen=True)
@@ -27,19 +34,38 @@ class Inequality:
     cycle: Walk | None
 
 
-def find_region_fault(
-    matrix: RobinsonMatrix, inequalities: Sequence[Inequality], rays: Mapping[Vector, Sequence[int]]
+@dataclass(frozen=True)
+class RegionClaim:
+    """What is said of the thresholds that work. A part that is None is not claimed."""
+
+    inequalities: Sequence[Inequality] | None
+    rays: Sequence[Vector] | None
+    ratio: tuple[Fraction, ...] | None
+    """The ends of the interval of d₂/d₁, or () to say that there is no such interval."""
+
+
+def region_fault(
+    matrix: Matrix, order: Sequence[int], claim: RegionClaim, placed: Placed
 ) -> str | None:
-    """The first flaw, for a matrix that is known to embed. `rays` gives each ray its positions."""
-    bounds = [inequality.bound for inequality in inequalities]
-    for inequality in inequalities:
-        if not _follows(matrix, inequality):
-            return f"the bound {inequality.bound} is not derived"
-    corners = _generators(bounds, matrix.k)
-    for done, ray in enumerate(corners):
-        tick("Checking the region's corners", done, len(corners))
-        if ray not in rays or not _nearly_embeds(matrix, ray, rays[ray]):
-            return f"the ray {ray} has no positions"
+    """The first flaw, for a matrix that is known to embed. The cycles refer to `order`."""
+    if isinstance(ordered := in_order(matrix, order), str):
+        return ordered
+    if fault := _derivation_fault(ordered, order, claim.inequalities or ()):
+        return fault
+    for done, (ray, x) in enumerate(placed):
+        tick("Checking the region's corners", done, len(placed))
+        sized = (len(ray), len(x)) == (matrix.k, matrix.n)
+        if not sized or not _nearly_embeds(ordered, ray, [x[u - 1] for u in order]):
+            return f"the positions at the ray {ray} do not meet the bounds"
+    bounds = [inequality.bound for inequality in claim.inequalities or ()]
+    corners = extreme_rays(bounds, matrix.k)
+    if bare := set(corners) - {ray for ray, _ in placed}:
+        return f"the inequalities allow the ray {min(bare)}, which has no positions"
+    if claim.rays is not None and sorted(claim.rays) != sorted(corners):
+        return '"rays" is not the list of the region\'s extreme rays, in lowest terms'
+    ends = sorted(Fraction(d[1], d[0]) for d in corners if matrix.k == 2)
+    if claim.ratio is not None and list(claim.ratio) != ends:
+        return f'"ratio" should be {" to ".join(map(str, ends)) or "null, as k is not 2"}'
     # A bound is needed exactly if, in the middle of its face, all the others are positive.
     for bound in {*bounds, *ordering_bounds(matrix.k)}:
         face = [ray for ray in corners if dot(bound, ray) == 0] or [(0,) * matrix.k]
@@ -50,13 +76,47 @@ def find_region_fault(
     return None
 
 
-def _follows(matrix: RobinsonMatrix, inequality: Inequality) -> bool:
-    if (walk := inequality.cycle) is None:
-        return inequality.bound in ordering_bounds(matrix.k)
-    try:
-        return len(walk) > 2 and walk[0] == walk[-1] and beta_plus(matrix, walk) == inequality.bound
-    except InputError:
-        return False
+def empty_region_fault(answer: Claim, claim: RegionClaim, placed: Placed) -> str | None:
+    """The first flaw, beside an accepted no. The inequalities must be those of that proof."""
+    if isinstance(answer, CyclesClaim) and answer.thresholds is not None:
+        return "a refutation of one choice of thresholds shows no region"
+    if claim.rays or claim.ratio or placed:
+        return "no thresholds work, so there can be no ray and no ratio"
+    if claim.inequalities is None:
+        return None
+    if not isinstance(answer, CyclesClaim):
+        return "inequalities need a Robinson order, and there is none"
+    if fault := _derivation_fault(answer.ordered, answer.order, claim.inequalities):
+        return fault
+    # The cycles' weighted sum is 0 once each ordering has the weight that cancels its prefix sum.
+    bounds = [beta_plus(answer.ordered, walk) for walk in answer.ordered_walks]
+    sums = accumulate(combine([cycle.multiplier for cycle in answer.cycles], bounds))
+    bounds += ordering_bounds(answer.matrix.k, [t for t, total in enumerate(sums) if total])
+    if sorted(bounds) != sorted(inequality.bound for inequality in claim.inequalities):
+        return "the inequalities are not those that the cycles bring to a contradiction"
+    return None
+
+
+def _derivation_fault(
+    ordered: RobinsonMatrix, order: Sequence[int], inequalities: Sequence[Inequality]
+) -> str | None:
+    place = {u: i for i, u in enumerate(order, 1)}
+    for inequality in inequalities:
+        bound, walk = inequality.bound, [place.get(u, 0) for u in inequality.cycle or ()]
+        try:
+            if inequality.cycle is None:
+                follows = bound in ordering_bounds(
+                    ordered.k, [bound.index(1)] if 1 in bound else []
+                )
+            else:
+                follows = (
+                    len(walk) > 2 and walk[0] == walk[-1] and beta_plus(ordered, walk) == bound
+                )
+        except InputError:
+            follows = False
+        if not follows:
+            return f"the bound {bound} is not derived"
+    return None
 
 
 def _nearly_embeds(matrix: RobinsonMatrix, ray: Vector, x: Sequence[int]) -> bool:
@@ -65,38 +125,3 @@ def _nearly_embeds(matrix: RobinsonMatrix, ray: Vector, x: Sequence[int]) -> boo
         x[first - 1] - x[u - 1] >= d[t] and (t == 0 or x[last - 1] - x[u - 1] <= d[t - 1])
         for u, first, last, t in matrix.runs()
     )
-
-
-def _generators(bounds: Sequence[Bound], k: int) -> list[Vector]:
-    """The extreme rays where d₁ ≥ … ≥ d_k ≥ 0 and every bound is at least 0.
-
-    Each bound cuts the edges that cross it. Two rays span an edge if the bounds that are 0 on both
-    have rank k − 2.
-    """
-    seen = ordering_bounds(k)
-    steps = [(1,) * t + (0,) * (k - t) for t in range(1, k + 1)]
-    tight = {ray: {i for i, b in enumerate(seen) if dot(b, ray) == 0} for ray in steps}
-    for done, bound in enumerate(bounds):
-        value = {ray: dot(bound, ray) for ray in tight}
-        new = {
-            r: on | {len(seen)} if not value[r] else on for r, on in tight.items() if value[r] >= 0
-        }
-        inside = [(ray, on) for ray, on in tight.items() if value[ray] > 0]
-        for out in tight.keys() - new.keys():
-            tick("Checking the region", done, len(bounds))
-            for ray, on in inside:
-                shared = on & tight[out]
-                if len(shared) >= k - 2 and _rank([seen[i] for i in shared]) == k - 2:
-                    crossing = primitive(combine((value[ray], -value[out]), (out, ray)))
-                    new[crossing] = shared | {len(seen)}
-        seen, tight = [*seen, bound], new
-    return list(tight)
-
-
-def _rank(rows: list[Vector]) -> int:
-    rank = 0
-    while rows := [row for row in rows if any(row)]:
-        pivot, rank = rows.pop(), rank + 1
-        t, p = next((t, p) for t, p in enumerate(pivot) if p)
-        rows = [tuple(p * a - row[t] * b for a, b in zip(row, pivot, strict=True)) for row in rows]
-    return rank

@@ -1,5 +1,6 @@
 """The checker. Every answer passes through it, and it shares no code with any solver."""
 
+from dataclasses import replace
 from typing import TypeVar
 
 from exactembed.certificate.checker.claims import Claim, CyclesClaim, EmbeddingClaim, TripleClaim
@@ -7,8 +8,9 @@ from exactembed.certificate.checker.cycles import cycles_fault
 from exactembed.certificate.checker.embedding import embedding_fault
 from exactembed.certificate.checker.triple import triple_fault
 from exactembed.errors import InternalError
+from exactembed.model import Matrix
 
-__all__ = ["checked", "find_fault"]
+__all__ = ["checked", "find_fault", "no_fault", "yes_fault"]
 
 A = TypeVar("A", bound=Claim)
 
@@ -26,6 +28,22 @@ def find_fault(answer: Claim, *, strict: bool = False) -> str | None:
     if isinstance(answer, TripleClaim):
         return triple_fault(answer)
     return "it is no known kind of answer"
+
+
+def yes_fault(matrix: Matrix, evidence: Claim) -> str | None:
+    """Why the evidence does not prove that this matrix embeds. Its own matrix is not looked at."""
+    if not isinstance(evidence, EmbeddingClaim):
+        return "the verdict is that there is no embedding"
+    return find_fault(replace(evidence, matrix=matrix))
+
+
+def no_fault(matrix: Matrix, evidence: Claim) -> str | None:
+    """Why the evidence does not prove that this matrix has no embedding, at any thresholds."""
+    if isinstance(evidence, EmbeddingClaim):
+        return "the verdict is that there is an embedding"
+    if isinstance(evidence, CyclesClaim) and evidence.thresholds is not None:
+        return "only one choice of thresholds is refuted"
+    return find_fault(replace(evidence, matrix=matrix))
 
 
 def checked(answer: A) -> A:

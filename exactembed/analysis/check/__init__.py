@@ -1,0 +1,1 @@
+"""The command `check`. It reads claims and finds missing evidence; the checker judges them."""

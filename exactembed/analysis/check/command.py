@@ -1,0 +1,132 @@
+"""From a claim to a judgement."""
+
+import os
+import warnings
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from exactembed import progress
+from exactembed.analysis.check.case import Case, Verified
+from exactembed.analysis.check.positions import judge_positions
+from exactembed.analysis.check.table import FIELDS, VERDICTS
+from exactembed.certificate.judgement import Judgement, flag
+from exactembed.certificate.saved import SavedCertificate
+from exactembed.errors import InputError, LimitError, ReadingWarning, note
+from exactembed.model import Matrix, Options
+from exactembed.readers import read
+from exactembed.readers.files import read_bytes, source_name
+from exactembed.readers.formats.jsontext import parse_json, read_json
+from exactembed.typeset.report import Report
+
+__all__ = ["check"]
+
+_REPLACES = {
+    "quantiles": ("cuts",),
+    "similarity": ("dissimilarity",),
+    "counts": ("dissimilarity",),
+    "dissimilarity": ("similarity", "counts"),
+}
+"""The recorded options that cannot stand beside a given one."""
+
+
+def check(
+    data: Any,
+    certificate: object = None,
+    *,
+    thresholds: object = None,
+    positions: object = None,
+    time_limit: float | None = None,
+    **options: Any,
+) -> Judgement:
+    """Verify a certificate, or else a claimed embedding under Definition 1.
+
+    The certificate is an answer, its JSON text or object, or the path of a file. It supplies the
+    options for reading `data`, except those given here; the judgement names any that differ.
+    Every field that asserts something is verified, or else is listed in `unchecked`.
+
+    >>> bool(check("221/222/122", thresholds=(3, 2), positions=(0, 2, 3)))
+    True
+    """
+    with progress.time_limit(time_limit):
+        if certificate is not None and thresholds is None and positions is None:
+            return _judge_saved(data, _saved(certificate), options)
+        if certificate is not None or thresholds is None or positions is None:
+            raise InputError(
+                "There must be one claim to check. Give a certificate, or else both "
+                "--thresholds and --positions."
+            )
+        return judge_positions(read(data, **options), thresholds, positions)
+
+
+def _judge_saved(data: Any, saved: SavedCertificate, given: dict[str, Any]) -> Judgement:
+    verdict = VERDICTS[saved.verdict(VERDICTS)]
+    replaced = {old: None for new in _REPLACES if given.get(new) for old in _REPLACES[new]}
+    chosen = replaced | given
+    options = saved.options() | chosen
+    groups = {names: verify for names, verify in FIELDS.items() if any(n in saved for n in names)}
+    if groups:
+        data = _lasting(data)
+    matrix = read(data, **options)
+    contradictions = tuple(_contradictions(saved, matrix, chosen))
+    for sentence in contradictions:
+        note(sentence)
+
+    def under(cuts: tuple[Fraction, ...] | None) -> Matrix:
+        if isinstance(data, Matrix) and data.scale.options.cuts not in (None, cuts):
+            raise LimitError("The matrix is cut already. Give the table itself.")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ReadingWarning)  # The first reading gave them.
+            return read(data, **(options | {"cuts": cuts, "quantiles": None}))
+
+    answer = verdict.read(saved, matrix)
+    if fault := saved.mismatch(matrix) or verdict.fault(answer):
+        return Judgement(answer, fault, contradictions=contradictions)
+    statements = [verdict.meaning(answer)]
+    unchecked = {name: why for name, why in verdict.unchecked.items() if name in saved}
+    for names, verify in groups.items():
+        try:
+            found = verify(Case(saved, answer, under))
+        except LimitError as limit:
+            found = Verified(unchecked={name: str(limit) for name in names if name in saved})
+        if isinstance(found, str):
+            return Judgement(answer, found, contradictions=contradictions)
+        statements.append(found.statement)
+        unchecked |= found.unchecked
+    return Judgement(answer, None, tuple(filter(None, statements)), unchecked, contradictions)
+
+
+def _contradictions(
+    saved: SavedCertificate, matrix: Matrix, chosen: dict[str, Any]
+) -> Iterator[str]:
+    if "values" not in saved:
+        return
+    recorded, used = Options.of(saved.options()).to_dict(), matrix.scale.options.to_dict()
+    for name in chosen:
+        if recorded.get(name) != used.get(name):
+            old, new = (
+                f"with {flag(name, side[name])}" if name in side else f"without --{name}"
+                for side in (recorded, used)
+            )
+            yield (
+                f"The options contradict the certificate: it was made {old}, "
+                f"but the table is read {new} here."
+            )
+
+
+def _lasting(data: Any) -> Any:
+    """The input in a form that can be read again."""
+    if isinstance(data, str) and data == "-":
+        return read_bytes(data)
+    return list(data) if isinstance(data, Iterator) else data
+
+
+def _saved(certificate: object) -> SavedCertificate:
+    source = "the certificate"
+    if isinstance(certificate, Report):
+        certificate = certificate.to_dict()
+    elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        certificate = parse_json(certificate, source)
+    elif isinstance(certificate, str | os.PathLike):
+        certificate, source = read_json(certificate), source_name(certificate)
+    return SavedCertificate(certificate, source)

@@ -1,0 +1,54 @@
+"""All that a certificate can assert. A new verdict, or group of fields, is one entry here."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from exactembed.analysis.check.case import Case, Verified
+from exactembed.analysis.check.cuts import verify_cuts
+from exactembed.analysis.check.obstruction import verify_obstruction
+from exactembed.analysis.check.region import verify_order, verify_region
+from exactembed.certificate import Answer, find_fault
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.saved import SavedCertificate
+from exactembed.model import Matrix
+from exactembed.typeset.document import Phrase, phrase
+
+__all__ = ["FIELDS", "VERDICTS", "Verdict"]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a valid claim of this kind proves, how it is read, and its checker."""
+
+    meaning: Callable[[Any], Phrase]
+    read: Callable[[SavedCertificate, Matrix], Answer] = SavedCertificate.answer
+    fault: Callable[[Any], str | None] = find_fault
+    unchecked: Mapping[str, str] = field(default_factory=dict)
+    """Fields that are beyond the checker, each with why."""
+
+
+VERDICTS = {
+    "embeddable": Verdict(
+        lambda _: ("The positions are a uniform embedding: every pair meets Definition 1.",)
+    ),
+    "not-embeddable": Verdict(lambda _: ("The cycles prove that no uniform embedding exists.",)),
+    "not-embeddable-at-thresholds": Verdict(
+        lambda claim: phrase(
+            "The cycle proves that no uniform embedding has the thresholds {}. "
+            "It is no verdict on other thresholds.",
+            phrases.given(claim.thresholds, True),
+        )
+    ),
+    "not-robinsonian": Verdict(
+        lambda _: ("The triple proves that no order is Robinson, so no embedding exists.",)
+    ),
+}
+
+FIELDS: dict[tuple[str, ...], Callable[[Case], Verified | str]] = {
+    ("order",): verify_order,
+    ("inequalities", "rays", "ratio", "ray_positions"): verify_region,
+    ("items", "submatrix", "proof", "deletions"): verify_obstruction,
+    ("cuts", "largest", "candidates", "conflicts", "among", "trials"): verify_cuts,
+}
+"""A group is verified if any of its fields is present. A string is the reason why it is false."""
