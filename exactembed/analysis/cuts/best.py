@@ -59,7 +59,9 @@ class BestCuts(Report):
             "candidates": self.candidates,
             "conflicts": [list(map(ratio_text, conflict)) for conflict in self.conflicts],
             "among": self.among and list(map(ratio_text, self.among)),
-            "trials": [{"cuts": list(map(ratio_text, cuts)), **trial} for cuts, trial in self.trials],
+            "trials": [
+                {"cuts": list(map(ratio_text, cuts)), **trial} for cuts, trial in self.trials
+            ],
         }
 
     def document(self, full: bool = True) -> Document:
