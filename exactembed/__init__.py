@@ -18,6 +18,7 @@ from exactembed.errors import InputError, InternalError, LimitError, NoAnswerErr
 from exactembed.figures import plot
 from exactembed.model import Matrix, NotRobinsonError, RobinsonMatrix
 from exactembed.model.enumeration import all_matrices, count_matrices, random_matrices
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.seriation import Ordering
 from exactembed.survey import Census, CensusRow, census
@@ -42,6 +43,7 @@ __all__ = [
     "Obstruction",
     "Ordering",
     "PairBounds",
+    "ReadOptions",
     "Reading",
     "ReadingWarning",
     "Refutation",

@@ -1,19 +1,19 @@
 """How a table's values become levels. A certificate records this, so it can be checked alone."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from itertools import pairwise
 from numbers import Integral
-from typing import Any, Literal
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypedDict
 
 from exactembed.errors import InputError, quote
 from exactembed.model.account import Account, PairValues
 from exactembed.model.digits import ratio_text, represent
 from exactembed.model.numbers import MAX_SAVED_DIGITS, Number, as_text, exact, exact_list, spell
 
-__all__ = ["CHOICES", "Options", "Scale"]
+__all__ = ["CHOICES", "Options", "ReadOptions", "Scale", "TableOptions"]
 
 CHOICES = {
     "symmetrize": ("min", "max", "mean"),
@@ -22,6 +22,31 @@ CHOICES = {
     "decimal": ("point", "comma"),
 }
 _SWITCHES = ("similarity", "dissimilarity", "counts")
+
+
+class TableOptions(TypedDict, total=False):
+    """The fields of `Options` as a caller may give them. None is the same as leaving one out."""
+
+    cuts: str | Iterable[SupportsFloat | str] | None
+    similarity: bool | None
+    dissimilarity: bool | None
+    counts: bool | None
+    symmetrize: Literal["min", "max", "mean"] | None
+    fill: SupportsFloat | str | None
+    headers: Literal["both", "top", "left", "none"] | None
+    layout: Literal["square", "triangle", "strict-triangle", "pairs"] | None
+    decimal: Literal["point", "comma"] | None
+    encoding: str | None
+    sheet: str | None
+    value: str | SupportsIndex | None
+    ignore: str | SupportsIndex | Iterable[Hashable] | None
+    quantiles: SupportsIndex | None
+
+
+class ReadOptions(TableOptions, total=False):
+    """The keywords of every function that reads `data`. docs/input.md describes them."""
+
+    labels: Iterable[Hashable] | None
 
 
 @dataclass(frozen=True)
@@ -47,7 +72,7 @@ class Options:
     __repr__ = represent
 
     @classmethod
-    def of(cls, given: dict[str, Any]) -> "Options":
+    def of(cls, given: Mapping[str, Any]) -> "Options":
         """Validate keywords from a caller, the command line or a certificate."""
         known = [option.name for option in fields(cls)]
         for name in given:
