@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, checked
 from exactembed.errors import InputError, quote
 from exactembed.model import Matrix
 from exactembed.model.bounds import read_thresholds
+from exactembed.model.options import ReadOptions
 from exactembed.paper import uniform_embedding
 from exactembed.paper.trace import describe
 from exactembed.readers import read
@@ -26,7 +27,7 @@ def solve(
     method: str = "fast",
     *,
     time_limit: float | None = None,
-    **options: Any,
+    **options: Unpack[ReadOptions],
 ) -> Answer:
     """Find a uniform embedding, or a proof that none exists. The checker has accepted the answer.
 
@@ -61,7 +62,7 @@ def decide(matrix: Matrix, d: Sequence[Fraction] | None = None, method: str = "f
 
 
 def robinson_order(
-    data: Any, *, time_limit: float | None = None, **options: Any
+    data: Any, *, time_limit: float | None = None, **options: Unpack[ReadOptions]
 ) -> Ordering | AsteroidalTriple:
     """A Robinson order of the items, or a triple that proves that there is none, which is false.
 

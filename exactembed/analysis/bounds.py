@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Label, RobinsonMatrix, dot
 from exactembed.model.bounds import read_thresholds
 from exactembed.model.digits import ratio_text, represent
+from exactembed.model.options import ReadOptions
 from exactembed.paper import maximal_lower_bound_paths, minimal_upper_bound_paths
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
@@ -132,7 +133,7 @@ def bounds(
     thresholds: object = None,
     *,
     time_limit: float | None = None,
-    **options: Any,
+    **options: Unpack[ReadOptions],
 ) -> PairBounds | AsteroidalTriple:
     """The tightest paths from the item labelled u to the item labelled v, each derived.
 

@@ -1,11 +1,12 @@
 """The question, or its proved answer, for another checker."""
 
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress
 from exactembed.api import decide
 from exactembed.errors import InputError, LimitError, quote
 from exactembed.model.bounds import read_thresholds
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
 from exactembed.writers import coq
@@ -22,7 +23,7 @@ def export(
     thresholds: object = None,
     *,
     time_limit: float | None = None,
-    **options: Any,
+    **options: Unpack[ReadOptions],
 ) -> str:
     """The text of a file: the inequalities for "smtlib", or the answer as a theorem for "coq".
 

@@ -1,7 +1,7 @@
 """A minimal set of items that cannot be embedded."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress
 from exactembed.api import decide
@@ -13,6 +13,7 @@ from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.certificate.saved import as_evidence
 from exactembed.errors import InternalError
 from exactembed.model import Label, Matrix, RobinsonMatrix
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.typeset.document import Document, Heading, phrase, say
 from exactembed.typeset.report import Report
@@ -85,7 +86,9 @@ class Obstruction(Report):
         return f"<Obstruction: {len(self.items)} of {self.answer.matrix.n} items>"
 
 
-def obstruction(data: Any, *, time_limit: float | None = None, **options: Any) -> Obstruction:
+def obstruction(
+    data: Any, *, time_limit: float | None = None, **options: Unpack[ReadOptions]
+) -> Obstruction:
     """A minimal obstruction, which need not be the smallest. Every deletion has been checked.
 
     >>> obstruction("221000/222111/122211/012221/011222/011122").items

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress
 from exactembed.certificate.explain import phrases
@@ -14,6 +14,7 @@ from exactembed.certificate.explain.summary import summary
 from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.account import Account
 from exactembed.model.matrix import MAX_DENSE_ITEMS
+from exactembed.model.options import ReadOptions
 from exactembed.model.spelling import Pair, Spelling
 from exactembed.readers import read
 from exactembed.typeset.document import (
@@ -134,7 +135,9 @@ class Reading(Report):
 _AS_GIVEN = "The values are integers with the largest on the diagonal, so they are the levels."
 
 
-def describe(data: Any, *, time_limit: float | None = None, **options: Any) -> Reading:
+def describe(
+    data: Any, *, time_limit: float | None = None, **options: Unpack[ReadOptions]
+) -> Reading:
     """What `read` understands of a table, as the command `read` reports it.
 
     >>> found = describe([["a", "b", 1.5], ["b", "c", 2], ["a", "c", 2]], dissimilarity=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress, solver
 from exactembed.certificate import Answer, AsteroidalTriple, Refutation, checked, derive_cycle
@@ -24,6 +24,7 @@ from exactembed.certificate.explain.summary import with_summary
 from exactembed.cone import RatioInterval
 from exactembed.errors import InternalError, LimitError
 from exactembed.model.bounds import combine, ordering_bounds
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.seriation import Ordering, arrange
 from exactembed.solver.boundary import boundary
@@ -141,7 +142,7 @@ class Region(Report):
 
 
 def region(
-    data: Any, *, time_limit: float | None = None, **options: Any
+    data: Any, *, time_limit: float | None = None, **options: Unpack[ReadOptions]
 ) -> Region | AsteroidalTriple:
     """Every threshold vector under which the matrix embeds, checked in both directions.
 

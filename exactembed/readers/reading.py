@@ -3,12 +3,13 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed.errors import InputError, note, quote
 from exactembed.model import Label, Matrix, Options, RobinsonMatrix
 from exactembed.model.account import Account
 from exactembed.model.matrix import read_labels
+from exactembed.model.options import TableOptions
 from exactembed.readers.cells import Cells, require_size
 from exactembed.readers.coefficients import brainerd_robinson
 from exactembed.readers.files import decode, read_bytes, source_name
@@ -34,7 +35,9 @@ _SHOWN = 3
 """Beyond this many, skipped parts are counted."""
 
 
-def read(data: Any, *, labels: Iterable[Label] | None = None, **options: Any) -> Matrix:
+def read(
+    data: Any, *, labels: Iterable[Label] | None = None, **options: Unpack[TableOptions]
+) -> Matrix:
     """The matrix of levels: a RobinsonMatrix if it is Robinson as given.
 
     `data` is a path, a file's bytes, the notation 221/222/122, rows, an array, a frame, condensed

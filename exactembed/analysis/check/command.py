@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress
 from exactembed.analysis.check.case import Case, Verified
@@ -14,6 +14,7 @@ from exactembed.certificate.judgement import Judgement, flag
 from exactembed.certificate.saved import SavedCertificate
 from exactembed.errors import InputError, LimitError, ReadingWarning, note
 from exactembed.model import Matrix, Options
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.readers.files import read_bytes, source_name
 from exactembed.readers.formats.jsontext import parse_json, read_json
@@ -37,7 +38,7 @@ def check(
     thresholds: object = None,
     positions: object = None,
     time_limit: float | None = None,
-    **options: Any,
+    **options: Unpack[ReadOptions],
 ) -> Judgement:
     """Verify a certificate, or else a claimed embedding under Definition 1.
 
@@ -59,7 +60,7 @@ def check(
         return judge_positions(read(data, **options), thresholds, positions)
 
 
-def _judge_saved(data: Any, saved: SavedCertificate, given: dict[str, Any]) -> Judgement:
+def _judge_saved(data: Any, saved: SavedCertificate, given: Any) -> Judgement:
     verdict = VERDICTS[saved.verdict(VERDICTS)]
     replaced = {old: None for new in _REPLACES if given.get(new) for old in _REPLACES[new]}
     chosen = replaced | given

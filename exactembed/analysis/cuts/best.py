@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, Unpack
 
 from exactembed import progress
 from exactembed.analysis.cuts.search import CutSearch
@@ -19,6 +19,7 @@ from exactembed.errors import InputError, InternalError, LimitError, note
 from exactembed.model import Matrix
 from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import short_cut, spell
+from exactembed.model.options import ReadOptions
 from exactembed.readers import read
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
 from exactembed.typeset.report import Report
@@ -109,7 +110,9 @@ class BestCuts(Report):
         return f"<BestCuts: {len(self.cuts)} of {self.candidates}, largest={self.largest}>"
 
 
-def cuts(data: Any, *, time_limit: float | None = TIME_LIMIT, **options: Any) -> BestCuts:
+def cuts(
+    data: Any, *, time_limit: float | None = TIME_LIMIT, **options: Unpack[ReadOptions]
+) -> BestCuts:
     """A largest set of cut points under which the table embeds, or the best found in time.
 
     With the option `cuts`, the choice is among those. Of several largest sets, it is the one with
