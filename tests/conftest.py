@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 from dataclasses import dataclass
 
@@ -6,9 +7,21 @@ import pytest
 from hypothesis import settings
 
 from exactembed.cli import main
+from tests import support
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--wide", action="store_true", help="run all of each sweep, not a slice")
+
+
+def pytest_configure(config):
+    support.WIDE = config.getoption("wide")
+    # The workers start after this. They fill the cores, so their libraries need no pools.
+    for library in ("OMP_NUM", "OPENBLAS_NUM", "POLARS_MAX"):
+        os.environ.setdefault(f"{library}_THREADS", "1")
 
 
 @dataclass

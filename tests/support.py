@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import random
 import shutil
 import signal
 import subprocess
@@ -34,6 +35,18 @@ HOSTILE = [
     "*\x1b[31m`` -- !` }{",
 ]
 """Six labels that mean something in some output format."""
+
+
+WIDE = False
+"""Whether pytest was given --wide."""
+
+
+def sweep(cases, usually):
+    """All the cases under --wide. Else `usually` of them, in order and the same on every run."""
+    cases = list(cases)
+    if WIDE or len(cases) <= usually:
+        return cases
+    return [cases[at] for at in sorted(random.Random(0).sample(range(len(cases)), usually))]
 
 
 def needs(program):

@@ -10,6 +10,7 @@ import pytest
 
 import exactembed
 from exactembed import paper
+from tests import support
 from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", EXAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -69,8 +70,9 @@ def test_the_paper_page_names_every_function_and_no_other():
 def test_the_gallery_is_the_censuss(tmp_path):
     page = (ROOT / "docs" / "census.md").read_text("utf-8")
     shown = re.findall(r"^\| \d \| \d \| `([\d/]+)`", page, re.M)
-    found = []
-    for items, levels, least in ((9, 2, 1), (5, 3, 5)):
+    most = 9 if support.WIDE else 8
+    shown, found = [matrix for matrix in shown if support.WIDE or matrix.count("/") < most], []
+    for items, levels, least in ((most, 2, 1), (5, 3, 5)):
         exactembed.census(items, levels, obstructions=tmp_path / "found")
         lines = map(json.loads, (tmp_path / "found").read_text().splitlines())
         found += [line["matrix"] for line in lines if line["n"] >= least]

@@ -12,12 +12,34 @@ from proofs.__main__ import main
 from proofs.checks import examine
 from proofs.claims import CLAIMS
 from proofs.oracles import rows_of
-from tests.support import ROOT, run_program
+from tests.support import ROOT, run_program, sweep
+
+pytestmark = pytest.mark.xdist_group("proofs")  # One worker, since the tests share the findings.
+
+
+def sliced(check):
+    """The check, with the version that should pass tried on a sweep.
+
+    One that should fail goes on to the other cases, the largest first, until it does.
+    """
+    if not (check.wrong or check.repaired):
+        return check
+    sound = check.repaired[1] if check.repaired else check.printed
+    cases = list(check.space.cases(False))
+    first = sweep(cases, 100)
+    chosen = set(map(id, first))
+    cases = first + [case for case in reversed(cases) if id(case) not in chosen]
+
+    def test(version, case):
+        return check.test(version, case) if version is not sound or id(case) in chosen else None
+
+    return replace(check, space=replace(check.space, cases=lambda deep: cases), test=test)
 
 
 @cache
 def finding(name):
-    return examine(CLAIMS[name])
+    claim = CLAIMS[name]
+    return examine(replace(claim, checks=tuple(map(sliced, claim.checks))))
 
 
 @pytest.mark.parametrize("name", CLAIMS)

@@ -9,7 +9,7 @@ import exactembed
 from exactembed import InputError
 from exactembed.certificate import find_fault
 from proofs.oracles import levels_of, rows_of
-from tests.support import TWO_CYCLES, A, B
+from tests.support import TWO_CYCLES, A, B, sweep
 
 HEAD = {"format": "exactembed/1", "k": 2}
 YES = HEAD | {
@@ -169,7 +169,7 @@ def test_malformed_parts_are_bad_input(forgery):
 def test_claims_are_judged_by_definition_1_as_written():
     """Closed upper bounds, shared points and any order, against the definition itself."""
     rng, outcomes = random.Random(0), set()
-    for _ in range(1500):
+    for _ in sweep(range(1500), 400):
         points = [rng.randrange(7) for _ in range(4)]
         if rng.random() < 0.7:
             points.sort(reverse=rng.random() < 0.5)

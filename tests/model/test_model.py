@@ -10,11 +10,11 @@ from exactembed.model import DenseMatrix, beta_minus, beta_plus
 from exactembed.model.enumeration import all_matrices
 from exactembed.model.numbers import exact, spell
 from proofs.oracles import is_robinson, upper_bound
-from tests.support import B, all_robinson, random_robinson
+from tests.support import B, all_robinson, random_robinson, sweep
 
 
 def test_staircases_hold_every_entry():
-    for rows in all_robinson(5, 2):
+    for rows in sweep(all_robinson(5, 2), 150):
         reach = [[sum(v >= t for v in row[i + 1 :]) for i, row in enumerate(rows)] for t in (1, 2)]
         matrix = RobinsonMatrix.from_reach(reach)
         assert matrix.rows() == rows

@@ -18,6 +18,7 @@ from tests.support import (
     assert_proves,
     planted,
     random_robinson,
+    sweep,
     z3_embeds,
 )
 
@@ -176,7 +177,7 @@ def test_any_embedding_is_made_strictly_increasing():
     ("n", "k"), [*((n, 2) for n in range(1, 7)), *((n, 3) for n in range(1, 6))]
 )
 def test_both_methods_agree_on_every_small_matrix(n, k):
-    for rows in all_robinson(n, k):
+    for rows in sweep(all_robinson(n, k), 150):
         matrix = exactembed.read(rows)
         slow, fast = exactembed.solve(matrix, method="paper"), exactembed.solve(matrix)
         assert slow.verdict == fast.verdict

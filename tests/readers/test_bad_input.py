@@ -13,6 +13,7 @@ from exactembed import InputError
 from exactembed.readers import files
 from exactembed.readers.formats import sheets
 from tests.readers import test_files
+from tests.support import sweep
 
 TABLE = ",a,b,c\na,2,1,{}\nb,1,2,1\nc,0,1,2\n"
 
@@ -179,7 +180,7 @@ def damaged_files(draw):
     return content[:at] + draw(st.binary(max_size=2)) + content[at + draw(st.integers(0, 30)) :]
 
 
-@settings(max_examples=1500)
+@settings(max_examples=len(sweep(range(1500), 400)))
 @given(st.binary() | (TABLES | JSON | st.text()).map(str.encode) | damaged_files(), OPTIONS)
 def test_any_bytes_give_a_matrix_or_our_own_error(content, options):
     with suppress(InputError):

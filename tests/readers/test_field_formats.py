@@ -9,6 +9,7 @@ import exactembed
 from exactembed import InputError
 from exactembed.readers.formats.announced import read_announced
 from tests.readers.format_writers import WRITERS, random_table
+from tests.support import sweep
 
 THREE = [["", "1", "3"], ["1", "", "2"], ["3", "2", ""]]
 NEXUS = "#NEXUS\nbegin distances;\ndimensions ntax={};\nformat {};\nmatrix\n{};\nend;".format
@@ -28,7 +29,7 @@ def mirrored(cells):
 
 @pytest.mark.parametrize("kind", WRITERS)
 def test_random_tables_come_back(kind):
-    for seed in range(400):
+    for seed in sweep(range(400), 120):
         rng = random.Random(seed)
         rows, names = random_table(rng, "100.00" if kind == "clustal" else "0")
         text, names = WRITERS[kind](rng, rows, names)

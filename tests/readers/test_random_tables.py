@@ -14,6 +14,7 @@ import pytest
 import exactembed
 from exactembed import InputError
 from tests.readers.test_files import workbook
+from tests.support import sweep
 
 TITLES = ["Table 3", "Survey of 1998", "Distances between the sites", "n = 12", "Draft"]
 NOTES = ["Source: field notes", "Counted in 1951", "* estimated", "See page 12 of the report"]
@@ -133,8 +134,8 @@ def random_case(rng, shape):
 
 @pytest.mark.parametrize("shape", [square, pairs, counts])
 def test_a_table_is_read_back_or_refused(shape):
-    refusals = Counter()
-    for seed in range(400):
+    refusals, seeds = Counter(), sweep(range(400), 100)
+    for seed in seeds:
         content, options, names, expected = random_case(random.Random(seed), shape)
         try:
             matrix = exactembed.read(content, **options)
@@ -145,13 +146,13 @@ def test_a_table_is_read_back_or_refused(shape):
         assert [
             matrix.value(*pair) for pair in itertools.combinations(matrix.items, 2)
         ] == expected, seed
-    assert refusals.total() <= 8, refusals
+    assert refusals.total() <= len(seeds) // 50, refusals
 
 
 @pytest.mark.parametrize("shape", [square, pairs, counts])
 def test_damage_gives_a_matrix_or_our_own_error(shape):
-    read = 0
-    for seed in range(500):
+    read, seeds = 0, sweep(range(500), 100)
+    for seed in seeds:
         content, options, *_ = random_case(rng := random.Random(seed), shape)
         for _ in range(rng.randint(1, 3)):
             at = rng.randrange(len(content) + 1)
@@ -161,4 +162,4 @@ def test_damage_gives_a_matrix_or_our_own_error(shape):
             rows = exactembed.read(content, **options).rows()
             assert rows == [list(column) for column in zip(*rows, strict=True)]
             read += 1
-    assert read > 25
+    assert read > len(seeds) // 20
