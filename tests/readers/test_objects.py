@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from array import array
@@ -213,6 +214,11 @@ def containers(kind):
             ),
             "Arrow nulls": pa.Table.from_pandas(holes),
         }
+    elif not hasattr(pl, "Float16"):  # An older polars widens these before we see them.
+        plain, named = (
+            {name: data for name, data in some.items() if not re.search("polars|lazy", name)}
+            for some in (plain, named)
+        )
     return {name: (data, [1, 2, 3, 4]) for name, data in plain.items()} | {
         name: (data, SITES) for name, data in named.items()
     }
