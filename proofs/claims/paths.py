@@ -180,12 +180,13 @@ def _equals_path_system(system: Any, rows: Rows) -> Failure | None:
 
 
 def _two_paths_close(allowed: Any, rows: Rows) -> Failure | None:
+    matrix = paper.robinson(rows)
     for u, v in product(range(1, len(rows) + 1), repeat=2):
         if u < v:
             for there, back in product(
                 oracles.brute_paths(rows, u, v), oracles.brute_paths(rows, v, u)
             ):
-                if not allowed(rows, there + back[1:]):
+                if not allowed(matrix, there + back[1:]):
                     return Failure(
                         f"In {notation(rows)}, {there} and {back[::-1]} give {there + back[1:]}, "
                         "which repeats an item."
