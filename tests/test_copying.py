@@ -7,6 +7,7 @@ import pickle
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import fields, is_dataclass
 from functools import cache
+from typing import is_typeddict
 
 import networkx as nx
 import numpy as np
@@ -102,7 +103,7 @@ def content(value):
 
 def test_every_public_class_has_a_sample():
     covered = {type(sample) for sample in samples()}
-    abstract = {kind for kind in CLASSES if inspect.isabstract(kind)}
+    abstract = {kind for kind in CLASSES if inspect.isabstract(kind) or is_typeddict(kind)}
     assert CLASSES - abstract - covered == set()
 
 
