@@ -18,7 +18,7 @@ from exactembed.certificate.explain.answer import explain
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.model import Bound, Label, beta_plus
 from exactembed.model.digits import ratio_text
-from exactembed.typeset.document import Document
+from exactembed.typeset.document import Advice, Document
 from exactembed.typeset.report import Report
 
 __all__ = ["FORMAT", "Answer", "AsteroidalTriple", "Cycle", "Embedding", "Refutation"]
@@ -28,7 +28,7 @@ FORMAT = "exactembed/1"
 
 @dataclass(frozen=True, repr=False)
 class Answer(Claim, Report):
-    """A verdict on a matrix, with its certificate. It is true only if it is an embedding."""
+    """A verdict on a matrix, with its certificate. It is true only if it has positions."""
 
     trace: Callable[[bool], Document] | None = field(default=None, kw_only=True, compare=False)
     """If the method keeps a record of its steps: that record, cut short unless given True."""
@@ -40,7 +40,7 @@ class Answer(Claim, Report):
 
     @property
     def positions(self) -> dict[Label, Fraction] | None:
-        """Each label's position; None unless this is an embedding."""
+        """Each label's position; None if the answer is no."""
         return None
 
     def to_dict(self) -> dict[str, Any]:
@@ -56,7 +56,8 @@ class Answer(Claim, Report):
         }
 
     def document(self, full: bool = True) -> Document:
-        return with_summary(explain(self, full), self.matrix)
+        advice = Advice(("For noisy data, the command fit finds the nearest matrix that embeds.",))
+        return with_summary([*explain(self, full), *[advice] * (not self)], self.matrix)
 
     def __bool__(self) -> bool:
         return False

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from exactembed.certificate.answers import Answer, Refutation
+from exactembed.certificate.answers import Answer, Embedding, Refutation
 from exactembed.certificate.explain.summary import summary_fields, with_summary
 from exactembed.errors import printable
 from exactembed.model.digits import ratio_text
@@ -74,7 +74,7 @@ class Judgement(Report):
         ]
         if self.reason is not None:
             document.append(say("The claim fails, since {}.", Prose(self.reason)))
-        elif self.claim and self.claim.matrix.scale.rule == "cuts":
+        elif isinstance(self.claim, Embedding) and self.claim.matrix.scale.rule == "cuts":
             document.append(say("This does not show that the table embeds without these cuts."))
         for why in dict.fromkeys(self.unchecked.values()):
             names = ", ".join(f'"{name}"' for name, cause in self.unchecked.items() if cause == why)

@@ -16,6 +16,7 @@ from exactembed.certificate.answers import (
     Embedding,
     Refutation,
 )
+from exactembed.certificate.fitted import Change, Fit
 from exactembed.errors import InputError, quote
 from exactembed.model import Matrix, Options
 from exactembed.model.numbers import MAX_SAVED_DIGITS, exact
@@ -72,6 +73,29 @@ class Saved:
         cycles = [self._cycle(cycle, i) for i, cycle in enumerate(self.entries("cycles", dict), 1)]
         return Refutation(matrix, self.entries("order", int), tuple(cycles), d)
 
+    def fit(self, matrix: Matrix) -> Fit:
+        """The same, for the verdict "fitted"."""
+        changes = self.entries("changes", dict)
+        return Fit(
+            matrix,
+            self.field("by", str),
+            self.rationals("thresholds"),
+            self.points("positions"),
+            tuple(self._change(change, i) for i, change in enumerate(changes, 1)),
+            self.entries("dropped", int),
+            self.field("distance", int),
+            self.field("lower_bound", int),
+            self.field("optimal", bool),
+        )
+
+    def points(self, name: str) -> tuple[Fraction | None, ...]:
+        """A list of rationals and nulls."""
+        places = ((f'entry {i} of "{name}"', x) for i, x in enumerate(self.field(name, list), 1))
+        return tuple(
+            None if x is None else self._rational(self._typed(x, str, place), place)
+            for place, x in places
+        )
+
     def field(self, name: str, kind: type) -> Any:
         """A field that must be there."""
         if name not in self._data:
@@ -109,6 +133,14 @@ class Saved:
         walk = self._entries(cycle["walk"], int, f"the walk of cycle {number}")
         place = f"the multiplier of cycle {number}"
         return Cycle(walk, self._rational(self._typed(cycle["multiplier"], str, place), place))
+
+    def _change(self, change: dict[str, Any], number: int) -> Change:
+        pair, old, new = change.get("pair"), change.get("from", ""), change.get("to", "")
+        if type(pair) is not list or len(pair) != 2:
+            raise self._error(f'change {number} has no "pair" of two items')
+        if {*map(type, (*pair, new, 0 if old is None else old))} != {int}:
+            raise self._error(f'change {number} must have integers in "pair", "from" and "to"')
+        return Change(min(pair), max(pair), old, new)
 
     def _rational(self, text: str, place: str) -> Fraction:
         return exact(text, f"{self._source}, {place}", MAX_SAVED_DIGITS)

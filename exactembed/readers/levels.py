@@ -2,13 +2,13 @@
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
-from exactembed.model import DenseMatrix, Label, Options, Scale
+from exactembed.model import MISSING, DenseMatrix, Label, Options, PartialMatrix, Scale
 from exactembed.model.account import PairValues
 from exactembed.model.numbers import Number, short_cut, spell
 from exactembed.progress import tick
@@ -16,9 +16,9 @@ from exactembed.readers.cells import Codes
 from exactembed.readers.mirrors import asymmetry, symmetrized
 from exactembed.readers.numbers import Numbers, Some
 from exactembed.readers.quantiles import equal_groups
-from exactembed.readers.values import Table
+from exactembed.readers.values import NO_VALUE, Table
 
-__all__ = ["Entries", "to_levels"]
+__all__ = ["Entries", "cut_levels", "quantile_cuts", "to_levels", "with_rows"]
 
 _MAX_PLAIN_LEVEL = 99
 _CHOOSE = "Use --dissimilarity if smaller values are closer, or --similarity if larger ones are."
@@ -61,12 +61,12 @@ def to_levels(table: Table, options: Options) -> DenseMatrix:
         sizes = np.zeros(len(values), np.int64)
         np.add.at(sizes, ranks, cells_with[used])
         options = replace(
-            options, cuts=_quantiles(values, sizes, options.quantiles), quantiles=None
+            options, cuts=quantile_cuts(values, sizes, options.quantiles), quantiles=None
         )
     scale, k, level_of_rank = _rule(values, top, options)
     level = np.zeros(len(table.numbers) + 1, np.int32)
-    level[used] = level_of_rank[ranks]
-    matrix = DenseMatrix(_rows(table, level, k), k, table.cells.rows)
+    level[used], level[NO_VALUE] = level_of_rank[ranks], MISSING
+    matrix = with_rows(_blocks(table, level, k), k, table.cells.rows)
     index = {str(label): i for i, label in enumerate(matrix.labels)}
     pairs = None if scale.rule == "levels" else Entries(index, table.codes, table.numbers)
     matrix.scale = replace(scale, pairs=pairs, account=table.cells.account)
@@ -101,21 +101,37 @@ def _diagonal(table: Table, values: Some) -> Number:
     return top
 
 
-def _quantiles(values: Some, sizes: Codes, most: int) -> tuple[Fraction, ...]:
+def quantile_cuts(values: Sequence[Number], sizes: Codes, most: int) -> tuple[Fraction, ...]:
+    """At most so many cuts, for values that come the least alike first, with their frequencies."""
     if len(values) < 2:  # All pairs reach the one cut.
         return (Fraction(values[0] if values else 0),)
     return tuple(sorted(short_cut(values[i], values[i - 1]) for i in equal_groups(sizes, most)))
 
 
+def cut_levels(values: Sequence[Number], options: Options) -> Codes:
+    """The level of each value under the options' cuts. The values come the least alike first."""
+    cuts = options.cuts or ()
+    if options.dissimilarity:
+        starts = [len(values) - bisect_right(values[::-1], cut) for cut in cuts[::-1]]
+    else:
+        starts = [bisect_left(values, cut) for cut in cuts]
+    return np.searchsorted(starts, np.arange(len(values)), "right")
+
+
+def with_rows(blocks: Iterable[Codes], k: int, labels: Iterable[Label] | None) -> DenseMatrix:
+    """The matrix of these blocks of int32 rows; a partial one if any level is MISSING."""
+    rows, kind = [], DenseMatrix
+    for block in blocks:
+        rows += [array("i", row.tobytes()) for row in block]
+        kind = PartialMatrix if block.min() == MISSING else kind
+    return kind(rows, k, labels)
+
+
 def _rule(values: Some, top: Number | None, options: Options) -> tuple[Scale, int, Codes]:
     """The scale, k, and the level of each of the values, which come the least alike first."""
     places = np.arange(len(values))
-    if cuts := options.cuts:
-        if options.dissimilarity:
-            starts = [len(values) - bisect_right(values[::-1], cut) for cut in cuts[::-1]]
-        else:
-            starts = [bisect_left(values, cut) for cut in cuts]
-        return Scale("cuts", options), len(cuts), np.searchsorted(starts, places, "right")
+    if options.cuts:
+        return Scale("cuts", options), len(options.cuts), cut_levels(values, options)
     if (
         top is not None
         and 1 <= top <= _MAX_PLAIN_LEVEL
@@ -128,13 +144,11 @@ def _rule(values: Some, top: Number | None, options: Options) -> tuple[Scale, in
     return Scale("ranked", options, values), len(values) - 1, places
 
 
-def _rows(table: Table, level: Codes, k: int) -> list[Sequence[int]]:
-    rows: list[Sequence[int]] = []
+def _blocks(table: Table, level: Codes, k: int) -> Iterator[Codes]:
     for start in range(0, len(table.codes), 256):
         tick()
         levels = level[table.codes[start : start + 256]]
         for i, j in np.argwhere(levels != level[table.codes[:, start : start + 256]].T)[:1]:
             raise asymmetry(table, start + i, j)
         np.fill_diagonal(levels[:, start:], k)
-        rows += [array("i", row.tobytes()) for row in levels]
-    return rows
+        yield levels

@@ -32,6 +32,7 @@ def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> I
         advice = f"Fill it in, or leave the item out with --ignore {name}."
         if not present.any():
             advice = _for_a_list(cells, holes, options, name)
+        advice += " The command fit takes a table with missing values as it is."
     if not present.any():
         how = "the pair is not listed"
     return cells.error(f"the value is missing ({how}). {advice}", (i, j))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 from exactembed.errors import InputError, note, quote
-from exactembed.model import Label, Matrix, Options, RobinsonMatrix
+from exactembed.model import MISSING, Label, Matrix, Options, PartialMatrix, RobinsonMatrix
 from exactembed.model.account import Account
 from exactembed.model.matrix import read_labels
 from exactembed.model.options import TableOptions
@@ -28,7 +28,7 @@ from exactembed.readers.shapes.size import require_modest
 from exactembed.readers.shapes.square import squared
 from exactembed.readers.values import Table, read_values
 
-__all__ = ["read"]
+__all__ = ["read", "read_partial"]
 
 _OBJECT = "the matrix"
 _SHOWN = 3
@@ -47,6 +47,19 @@ def read(
     >>> read([[0, 1, 2.5], [1, 0, 1.5], [2.5, 1.5, 0]], dissimilarity=True, cuts=[1, 2]).notation()
     '220/221/012'
     """
+    return _read(data, labels, options, partial=False)
+
+
+def read_partial(
+    data: Any, *, labels: Iterable[Label] | None = None, **options: Unpack[TableOptions]
+) -> Matrix:
+    """The same, but a PartialMatrix where `read` refuses a missing value."""
+    return _read(data, labels, options, partial=True)
+
+
+def _read(
+    data: Any, labels: Iterable[Label] | None, options: TableOptions, partial: bool
+) -> Matrix:
     if is_row(cuts := options.get("cuts")):
         options["cuts"] = scalars(cuts)  # A float32 keeps its own shortest repr.
     chosen = Options.of(options)
@@ -56,18 +69,29 @@ def read(
         if not chosen.regroups or chosen == matrix.scale.options:
             if found is not data and matrix.scale.account is not None:
                 _report(_OBJECT, matrix.scale.account)
-            return RobinsonMatrix.if_ordered(_without_ignored(matrix, chosen))
+            return _finished(_without_ignored(matrix, chosen), partial)
         require_size(_OBJECT, matrix.n)
-        found, labels = _load(matrix.rows(), chosen), matrix.labels
+        rows: list[list[Any]] = matrix.rows()
+        if isinstance(matrix, PartialMatrix):
+            rows = [[None if t == MISSING else t for t in row] for row in rows]
+        found, labels = _load(rows, chosen), matrix.labels
         assert isinstance(found, Cells)
-    table = _values(found, chosen, labels)
+    table = _values(found, chosen, labels, partial)
     del found
     matrix = to_levels(table, chosen)
     _report(table.cells.source, table.cells.account)
-    return RobinsonMatrix.if_ordered(matrix)
+    return _finished(matrix, partial)
 
 
-def _values(cells: Cells, options: Options, labels: Iterable[Label] | None) -> Table:
+def _finished(matrix: Matrix, partial: bool) -> Matrix:
+    if not isinstance(matrix, PartialMatrix):
+        return RobinsonMatrix.if_ordered(matrix)
+    if not partial:
+        raise InputError(f"{_OBJECT}: some values are missing. Give it to fit, or use a fit of it.")
+    return matrix
+
+
+def _values(cells: Cells, options: Options, labels: Iterable[Label] | None, partial: bool) -> Table:
     """The value of each pair of the items that are wanted."""
     if options.value is not None and cells.account.value is None:
         raise cells.error("--value chooses a column in a list of pairs, and this is none. Drop it.")
@@ -84,7 +108,7 @@ def _values(cells: Cells, options: Options, labels: Iterable[Label] | None) -> T
     known = [*cells.account.types, *(cells.rows or range(1, len(cells.codes) + 1))]
     require_known(cells.source, options.ignore or (), cells.account.names, known)
     require_size(cells.source, max(cells.codes.shape))
-    table = read_values(cells, options)
+    table = read_values(cells, options, partial)
     return brainerd_robinson(table) if options.counts else table
 
 

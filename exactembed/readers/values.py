@@ -30,8 +30,11 @@ class Table:
         return self.cells.codes
 
 
-def read_values(cells: Cells, options: Options) -> Table:
-    """Every cell as a number. One half of a square may be left out, and so may its diagonal."""
+def read_values(cells: Cells, options: Options, partial: bool = False) -> Table:
+    """Every cell as a number. One half of a square may be left out, and so may its diagonal.
+
+    If the table may be `partial`, so may any pair.
+    """
     codes = cells.codes.copy()
     if options.directed and not options.counts:
         np.fill_diagonal(codes, ABSENT)
@@ -48,6 +51,13 @@ def read_values(cells: Cells, options: Options) -> Table:
             holes = codes < 0
         if holes.diagonal().all():
             np.fill_diagonal(holes, False)
+        if partial and options.fill is None:
+            if (holes & ~holes.T).any():
+                reduced = reduced.noting(
+                    "A pair with one empty cell has the value of its other cell."
+                )
+                codes = np.where(holes, codes.T, codes)
+            holes &= np.eye(len(codes), dtype=bool)
     if holes.any():
         if options.fill is None:
             raise missing_error(cells, holes, options)

@@ -17,7 +17,7 @@ d1, d2 = sympy.symbols("d1 d2")
 def test_b_reads_like_example_1():
     text = exactembed.solve(B).explain()
     assert text.startswith("No uniform embedding exists.")
-    assert text.endswith("""
+    assert text.rpartition("\n\n")[0].endswith("""
 Lower-bound-path ⟨1, 4, 6⟩
   a(1,4) = 0    so   Π(4) − Π(1) > d₁
   a(4,6) = 1    so   Π(6) − Π(4) > d₂

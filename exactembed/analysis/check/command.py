@@ -66,9 +66,12 @@ def _judge_saved(data: Any, saved: SavedCertificate, given: Any) -> Judgement:
     chosen = replaced | given
     options = saved.options() | chosen
     groups = {names: verify for names, verify in FIELDS.items() if any(n in saved for n in names)}
+    if groups and verdict is VERDICTS["fitted"]:
+        name = next(name for names in groups for name in names if name in saved)
+        raise InputError(f'The certificate is a fit, which has no field "{name}". Remove it.')
     if groups:
         data = _lasting(data)
-    matrix = read(data, **options)
+    matrix = verdict.table(data, saved, options)
     contradictions = tuple(_contradictions(saved, matrix, chosen))
     for sentence in contradictions:
         note(sentence)
@@ -80,7 +83,7 @@ def _judge_saved(data: Any, saved: SavedCertificate, given: Any) -> Judgement:
             warnings.simplefilter("ignore", ReadingWarning)  # The first reading gave them.
             return read(data, **(options | {"cuts": cuts, "quantiles": None}))
 
-    answer = verdict.read(saved, matrix)
+    answer = verdict.claim(saved, matrix)
     if fault := saved.mismatch(matrix) or verdict.fault(answer):
         return Judgement(answer, fault, contradictions=contradictions)
     statements = [verdict.meaning(answer)]

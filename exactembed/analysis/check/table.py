@@ -11,7 +11,9 @@ from exactembed.analysis.check.region import verify_order, verify_region
 from exactembed.certificate import Answer, find_fault
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.saved import SavedCertificate
-from exactembed.model import Matrix
+from exactembed.model import Matrix, Options
+from exactembed.readers.reading import read, read_partial
+from exactembed.readers.regroup import regrouped
 from exactembed.typeset.document import Phrase, phrase
 
 __all__ = ["FIELDS", "VERDICTS", "Verdict"]
@@ -22,10 +24,23 @@ class Verdict:
     """What a valid claim of this kind proves, how it is read, and its checker."""
 
     meaning: Callable[[Any], Phrase]
-    read: Callable[[SavedCertificate, Matrix], Answer] = SavedCertificate.answer
+    claim: Callable[[SavedCertificate, Matrix], Answer] = SavedCertificate.answer
     fault: Callable[[Any], str | None] = find_fault
     unchecked: Mapping[str, str] = field(default_factory=dict)
     """Fields that are beyond the checker, each with why."""
+    table: Callable[[Any, SavedCertificate, Any], Matrix] = lambda data, _, given: read(
+        data, **given
+    )
+    """The input, read with these options."""
+
+
+def _fitted_table(data: Any, saved: SavedCertificate, options: Any) -> Matrix:
+    """Values may be missing. A matrix that a fit has cut is cut again by its table's values."""
+    if isinstance(data, Matrix) and data.scale.rule != "cuts" and saved.has("search"):
+        chose = saved.field("search", dict).get("quantiles")
+        if chose and (cuts := Options.of(options).cuts):
+            return regrouped(read_partial(data), cuts)
+    return read_partial(data, **options)
 
 
 VERDICTS = {
@@ -42,6 +57,21 @@ VERDICTS = {
     ),
     "not-robinsonian": Verdict(
         lambda _: ("The triple proves that no order is Robinson, so no embedding exists.",)
+    ),
+    "fitted": Verdict(
+        lambda fit: phrase(
+            "The positions are a uniform embedding of the table {}, at distance {}.",
+            f"without {phrases.count(len(fit.dropped), 'item')}"
+            if fit.by == "items"
+            else "with exactly the listed changes",
+            f"{fit.distance:,}",
+        ),
+        SavedCertificate.fit,
+        unchecked=dict.fromkeys(
+            ("lower_bound", "optimal"),
+            "That no fit is nearer comes from a search, which leaves no evidence to verify.",
+        ),
+        table=_fitted_table,
     ),
 }
 

@@ -1,13 +1,15 @@
-"""The three kinds of claim about a matrix, as plain data."""
+"""The kinds of claim about a matrix, as plain data."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from exactembed.model import Matrix, RobinsonMatrix, Walk
 
-__all__ = ["Claim", "Cycle", "CyclesClaim", "EmbeddingClaim", "TripleClaim"]
+__all__ = ["Change", "Claim", "Cycle", "CyclesClaim", "EmbeddingClaim", "FitClaim", "TripleClaim"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,3 +69,36 @@ class TripleClaim(Claim):
     def rotations(self) -> list[Walk]:
         """For each path: its start, its end, and the item that it avoids."""
         return [self.triple[i:] + self.triple[:i] for i in range(3)]
+
+
+class Change(NamedTuple):
+    """Items u < v, their level in the table or None if it is missing, and their fitted level."""
+
+    u: int
+    v: int
+    old: int | None
+    new: int
+
+
+@dataclass(frozen=True, repr=False)
+class FitClaim(Claim):
+    """An embedding of the table with some `changes`, or else without the `dropped` items."""
+
+    by: str
+    thresholds: tuple[Fraction, ...]
+    points: Sequence[Fraction | None]
+    changes: tuple[Change, ...]
+    dropped: tuple[int, ...]
+    distance: int
+    lower_bound: int
+    optimal: bool
+
+    @cached_property
+    def order(self) -> tuple[int, ...]:
+        """The items that are kept, along the line."""
+        placed = sorted((x, u) for u, x in enumerate(self.points, 1) if x is not None)
+        return tuple(u for _, u in placed)
+
+    def changed_pairs(self) -> Counter[int]:
+        """For each item, the number of its values that were changed."""
+        return Counter(w for u, v, old, _ in self.changes if old is not None for w in (u, v))

@@ -13,7 +13,7 @@ from exactembed.model.numbers import over_common_denominator, spell
 from exactembed.model.points import Points
 from exactembed.progress import tick
 
-__all__ = ["embedding_fault"]
+__all__ = ["embedding_fault", "on_one_scale"]
 
 
 def embedding_fault(answer: EmbeddingClaim, strict: bool) -> str | None:
@@ -22,7 +22,7 @@ def embedding_fault(answer: EmbeddingClaim, strict: bool) -> str | None:
         return fault
     if len(answer.points) != matrix.n:
         return f"there are {len(answer.points)} positions for {matrix.n} items"
-    d, x = _on_one_scale(answer.thresholds, answer.points)
+    d, x = on_one_scale(answer.thresholds, answer.points)
     if strict and len(set(x)) < matrix.n:
         return "two items share a position"
     runs = _pairs(matrix)
@@ -38,7 +38,7 @@ def embedding_fault(answer: EmbeddingClaim, strict: bool) -> str | None:
     return None
 
 
-def _on_one_scale(d: Sequence[Fraction], x: Sequence[Fraction]) -> tuple[list[Any], list[Any]]:
+def on_one_scale(d: Sequence[Fraction], x: Sequence[Fraction]) -> tuple[list[Any], list[Any]]:
     """Both times one positive number that makes them integers, unless that would be huge."""
     if not isinstance(x, Points) and len({value.denominator for value in (*d, *x)}) > 1000:
         return list(d), list(x)

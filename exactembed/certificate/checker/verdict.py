@@ -3,9 +3,16 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from exactembed.certificate.checker.claims import Claim, CyclesClaim, EmbeddingClaim, TripleClaim
+from exactembed.certificate.checker.claims import (
+    Claim,
+    CyclesClaim,
+    EmbeddingClaim,
+    FitClaim,
+    TripleClaim,
+)
 from exactembed.certificate.checker.cycles import cycles_fault
 from exactembed.certificate.checker.embedding import embedding_fault
+from exactembed.certificate.checker.fit import fit_fault
 from exactembed.certificate.checker.triple import triple_fault
 from exactembed.errors import InternalError
 from exactembed.model import Matrix
@@ -27,6 +34,8 @@ def find_fault(answer: Claim, *, strict: bool = False) -> str | None:
         return cycles_fault(answer)
     if isinstance(answer, TripleClaim):
         return triple_fault(answer)
+    if isinstance(answer, FitClaim):
+        return fit_fault(answer)
     return "it is no known kind of answer"
 
 

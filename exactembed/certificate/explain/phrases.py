@@ -100,10 +100,10 @@ def inequality(bound: Sequence[Fraction | int]) -> str:
     return f"{form([max(c, 0) for c in bound])} > {form([max(-c, 0) for c in bound])}"
 
 
-def given(d: Sequence[Fraction], full: bool) -> Phrase:
+def given(d: Sequence[Fraction], full: bool, text: Callable[[Fraction], str] = number) -> Phrase:
     """d₁ = 8, d₂ = 6."""
     return joined(
-        ("…",) if t is None else (f"${threshold(t)} = {number(d[t - 1])}$",)
+        ("…",) if t is None else (f"${threshold(t)} = {text(d[t - 1])}$",)
         for t in shortened(range(1, len(d) + 1), 12, full)
     )
 

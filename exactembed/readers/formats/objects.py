@@ -7,6 +7,7 @@ from exactembed.errors import InputError, quote
 from exactembed.model import Matrix, Options, RobinsonMatrix
 from exactembed.readers.cells import Cells
 from exactembed.readers.formats.arrays import array_cells
+from exactembed.readers.formats.fits import fitted_matrix, is_fit
 from exactembed.readers.formats.frames import frame_cells, is_frame, series_cells
 from exactembed.readers.formats.graphs import is_graph, nested_matrix, read_graph
 from exactembed.readers.formats.mappings import mapping_cells
@@ -18,6 +19,8 @@ __all__ = ["read_object"]
 
 def read_object(data: Any, source: str, options: Options) -> Cells | Matrix:
     """The cells of any object, or its matrix if it holds levels by its nature."""
+    if is_fit(data):
+        return fitted_matrix(data, source)
     if is_graph(data):
         return read_graph(data, options)
     if isinstance(data, list | tuple) and any(map(is_graph, data)):
