@@ -13,6 +13,7 @@ from exactembed.api import decide
 from exactembed.certificate import Answer
 from exactembed.certificate.checker.cuts import Candidates, Cuts, CutsClaim, cuts_fault
 from exactembed.certificate.explain.answer import explain
+from exactembed.certificate.explain.phrases import percent
 from exactembed.certificate.explain.summary import with_summary
 from exactembed.certificate.saved import as_evidence
 from exactembed.errors import InputError, InternalError, LimitError, note
@@ -21,6 +22,7 @@ from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import short_cut, spell
 from exactembed.model.options import ReadOptions
 from exactembed.readers import read
+from exactembed.readers.regroup import level_sizes
 from exactembed.typeset.document import Advice, Argument, Document, Heading, say
 from exactembed.typeset.report import Report
 
@@ -54,7 +56,10 @@ class BestCuts(Report):
         return ",".join(map(spell, self.cuts))
 
     def to_dict(self) -> dict[str, Any]:
-        return self.answer.to_dict() | {
+        fields = self.answer.to_dict()
+        if warning := self._warning():
+            fields["warnings"] = [*fields.get("warnings", ()), warning[0].upper() + warning[1:]]
+        return fields | {
             "cuts": list(map(ratio_text, self.cuts)),
             "largest": self.largest,
             "candidates": self.candidates,
@@ -101,7 +106,21 @@ class BestCuts(Report):
             )
             if not self.canonical:
                 document.append(say("The time limit ended the choice among those."))
+        if warning := self._warning():
+            document.append(say("Warning: {}", warning))
         return [*document, *(block for block in proof[1:] if not isinstance(block, Argument))]
+
+    def _warning(self) -> str | None:
+        """That the levels say almost nothing, if one of them holds nearly all the pairs."""
+        matrix = self.answer.matrix
+        pairs = matrix.n * (matrix.n - 1) // 2
+        most = max(level_sizes(matrix).values(), default=0)
+        if not self or len(self.cuts) == self.candidates or 5 * most <= 4 * pairs:
+            return None
+        return (
+            f"these cuts put {percent(most, pairs)} of the pairs in one level, so the embedding "
+            "says almost nothing. The command fit gives a sequence that uses every pair."
+        )
 
     def __bool__(self) -> bool:
         return bool(self.answer)
