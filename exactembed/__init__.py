@@ -8,11 +8,13 @@ from exactembed.analysis.bounds import PairBounds, bounds
 from exactembed.analysis.check.command import check
 from exactembed.analysis.cuts.best import BestCuts, cuts
 from exactembed.analysis.export import export
+from exactembed.analysis.fit.command import fit
 from exactembed.analysis.obstruction import Obstruction, obstruction
 from exactembed.analysis.read import Reading, describe
 from exactembed.analysis.region import Region, region
 from exactembed.api import robinson_order, solve
 from exactembed.certificate import Answer, AsteroidalTriple, Cycle, Embedding, Refutation
+from exactembed.certificate.fitted import Change, Fit
 from exactembed.certificate.judgement import Judgement
 from exactembed.errors import InputError, InternalError, LimitError, NoAnswerError, ReadingWarning
 from exactembed.figures import plot
@@ -31,8 +33,10 @@ __all__ = [
     "BestCuts",
     "Census",
     "CensusRow",
+    "Change",
     "Cycle",
     "Embedding",
+    "Fit",
     "InputError",
     "InternalError",
     "Judgement",
@@ -57,6 +61,7 @@ __all__ = [
     "cuts",
     "describe",
     "export",
+    "fit",
     "obstruction",
     "paper",
     "plot",

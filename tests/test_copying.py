@@ -69,6 +69,7 @@ def raised(call, *args, **options):
 def samples():
     cycle = certificate.derive_cycle(paper.B, (1, 2, 6, 4, 1))
     run, census = paper.uniform_embedding(A), e.census(4, 2)
+    fit = e.fit(CLAW)
     calls = (e.solve, e.region, e.obstruction, e.robinson_order, e.describe, e.read)
     return [
         *(call(matrix) for call in calls for matrix in (A, B, CLAW)),
@@ -76,6 +77,7 @@ def samples():
         *(e.check(A, e.solve(A)), e.check(A, e.solve(A, (3, 1))), e.check(B, e.solve(B))),
         *(e.bounds(A, 1, 5, (8, 6)), e.cuts(B), e.solve(B).cycles[0], census, census.rows[0]),
         *(run, run.table, run.ratio, run.midpoints[1], paper.buffer_vector((0, 1), (1, 0))),
+        *(fit, fit.changes[0], e.fit([[1, None], [None, 1]], "items")),
         *(cycle, cycle.upper, cycle.upper.steps[0]),
         *(raised(paper.robinson, CLAW), raised(e.RobinsonMatrix.of, e.read(CLAW))),
         *(raised(e.read, [[1, 2], [3]]), raised(e.read, np.broadcast_to(1, (6000, 6000)))),

@@ -29,7 +29,18 @@ def parse(words: Sequence[str]) -> Namespace:
     )
     parser.add_argument("--version", action="version", version=f"exactembed {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add in (_read, _solve, _check, _bounds, _region, _obstruction, _cuts, _export, _census):
+    for add in (
+        _read,
+        _solve,
+        _fit,
+        _check,
+        _bounds,
+        _region,
+        _obstruction,
+        _cuts,
+        _export,
+        _census,
+    ):
         add(commands)
     words = _with_negatives_attached(words)
     if words and words[0] in commands.choices:  # so that options may come between the files
@@ -65,6 +76,30 @@ def _solve(commands: Any) -> None:
         help="the fast engine (the default), or the paper's own algorithms",
     )
     parser.add_argument("--verbose", action="store_true", help="show the steps of --method paper")
+    _outputs(parser)
+
+
+def _fit(commands: Any) -> None:
+    parser = _command(
+        commands,
+        "fit FILE",
+        "find the nearest matrix that embeds, for a noisy or incomplete table",
+        "fit pottery.csv --counts --plot sequence.png --csv sequence.csv",
+        "fit votes.csv --dissimilarity --by items",
+        limit="settle for the best fit found in this time",
+    )
+    _file(parser)
+    parser.add_argument(
+        "--by",
+        choices=("pairs", "items"),
+        default="pairs",
+        help="change the levels of pairs least (the default), or drop the fewest items",
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="search elsewhere")
+    parser.add_argument(
+        "--effort", type=float, default=1, metavar="TIMES", help="search this many times as long"
+    )
+    parser.add_argument("--csv", metavar="OUT", help="also write the sequence to this file")
     _outputs(parser)
 
 

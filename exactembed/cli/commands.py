@@ -93,6 +93,20 @@ def _solve(args: Namespace) -> Report:
     return exactembed.solve(args.file, args.thresholds, args.method, **_reading(args))
 
 
+def _fit(args: Namespace) -> Report:
+    if args.csv is not None:
+        require_writable(args.csv, args.file)
+        if args.plot is not None and Path(args.csv).resolve() == Path(args.plot).resolve():
+            raise InputError("--csv and --plot name one file. Give each its own.")
+    settings = {name: getattr(args, name) for name in ("seed", "effort", "time_limit")}
+    result = exactembed.fit(args.file, args.by, **settings, **_reading(args))
+    if args.csv is not None:
+        with written(args.csv) as file:  # The mark makes spreadsheets read other scripts right.
+            text = result.to_csv()
+            file.write(text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace"))
+    return result
+
+
 def _bounds(args: Namespace) -> Report:
     return exactembed.bounds(args.file, args.u, args.v, args.thresholds, **_reading(args))
 
@@ -160,6 +174,7 @@ def _census(args: Namespace) -> Report:
 _COMMANDS: dict[str, Callable[[Namespace], Report]] = {
     "read": _read,
     "solve": _solve,
+    "fit": _fit,
     "check": _check,
     "bounds": _bounds,
     "region": _region,

@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 
 from exactembed.errors import printable
 from exactembed.figures.style import styled
-from exactembed.model import Matrix
+from exactembed.model import MISSING, Matrix
 from exactembed.model.numbers import spell
 from exactembed.model.spelling import Pair, Spelling, cut
 
@@ -99,8 +99,8 @@ def draw_matrix(
     shown = [order[i] for i in spread(n, _PIXELS)]
     levels = [[matrix.level(u, v) for v in shown] for u in shown]
     image = axes.imshow(
-        levels,
-        level_colours(k),
+        np.ma.masked_equal(levels, MISSING),
+        level_colours(k).with_extremes(bad="0.75"),
         vmin=-0.5,
         vmax=k + 0.5,
         extent=(-0.5, n - 0.5, n - 0.5, -0.5),
@@ -119,6 +119,8 @@ def draw_matrix(
             [shortened(spelling.text(u, v)) if plain or u != v else "" for v in order]
             for u in order
         ]
+        for i, j in np.argwhere(np.equal(levels, MISSING)):
+            texts[i][j] = ""
         width = n * (max(len(text) for row in texts for text in row) + 1)
         if width <= (2 * NAMED - 10 if plain else _LINE):
             size = 9 if n <= 12 and width <= 45 else 7
@@ -139,7 +141,7 @@ def _examples(levels: list[list[int]], items: Sequence[int]) -> dict[int, Pair]:
     used, first = np.unique(np.array(levels)[rows, columns], return_index=True)
     examples: dict[int, Pair] = {}
     for t, i in zip(used.tolist(), first.tolist(), strict=True):
-        if not examples or _KEYS * (t - max(examples)) >= levels[0][0]:
+        if t != MISSING and (not examples or _KEYS * (t - max(examples)) >= levels[0][0]):
             examples[t] = items[rows[i]], items[columns[i]]
     return examples
 

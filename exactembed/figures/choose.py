@@ -4,10 +4,12 @@ from exactembed.analysis.cuts.best import BestCuts
 from exactembed.analysis.obstruction import Obstruction
 from exactembed.analysis.region import Region
 from exactembed.certificate import AsteroidalTriple, Embedding, Refutation
+from exactembed.certificate.fitted import Fit
 from exactembed.errors import InputError
 from exactembed.figures.canvas import Canvas
 from exactembed.figures.contradiction import draw_refutation, draw_triple
 from exactembed.figures.embedding import draw_embedding
+from exactembed.figures.fit import draw_fit
 from exactembed.figures.region import draw_region
 from exactembed.typeset.report import Report
 
@@ -23,6 +25,8 @@ def draw(result: Report) -> Canvas:
             return draw_refutation(result)
         case AsteroidalTriple():
             return draw_triple(result)
+        case Fit():
+            return draw_fit(result)
         case Region() if result:
             return draw_region(result)
         case Obstruction() if result.proof is not None:
@@ -31,5 +35,5 @@ def draw(result: Report) -> Canvas:
             return draw(result.answer)
     raise InputError(
         f"A {type(result).__name__} has no figure. "
-        "Give the result of solve, region, obstruction or cuts."
+        "Give the result of solve, fit, region, obstruction or cuts."
     )

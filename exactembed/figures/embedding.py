@@ -1,7 +1,9 @@
 """The ordered matrix, beside the items on a line and the thresholds to the same scale."""
 
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,21 +20,35 @@ from exactembed.figures.canvas import (
     spread,
     two_panels,
 )
+from exactembed.model import Matrix
 from exactembed.model.digits import ratio_text
 
-__all__ = ["draw_embedding"]
+__all__ = ["draw_embedding", "draw_line"]
 
 _BARS = 8
 _MARKS = 2000
 
 
 def draw_embedding(answer: Embedding) -> Canvas:
-    """Many items and thresholds are sampled evenly."""
-    matrix, d = answer.matrix, answer.thresholds
-    figure, left, axes = two_panels("A uniform embedding")
+    """The matrix and the line."""
+    figure, left, right = two_panels("A uniform embedding")
     points = list(answer.points)
-    order = sorted(matrix.items, key=lambda u: points[u - 1])
-    draw_matrix(left, matrix, order)
+    order = sorted(answer.matrix.items, key=lambda u: points[u - 1])
+    draw_matrix(left, answer.matrix, order)
+    draw_line(right, answer.matrix, order, points, answer.thresholds)
+    return figure
+
+
+def draw_line(
+    axes: Axes,
+    matrix: Matrix,
+    order: Sequence[int],
+    points: Sequence[Any],
+    d: Sequence[Fraction],
+    text: Callable[[Fraction], str] = ratio_text,
+) -> None:
+    """The items of `order` at their points. Many items and thresholds are sampled evenly."""
+    n = len(order)
     # Exact numbers may be too large for floats, so the line is drawn from 0 to 1.
     start, end = points[order[0] - 1], points[order[-1] - 1]
     unit = max(end - start, d[0])
@@ -44,18 +60,17 @@ def draw_embedding(answer: Embedding) -> Canvas:
     axes.set(xlim=(-0.04, 1.04), ylim=(-1, 1))
     axes.set_axis_off()
     axes.axhline(0, color="0.5", linewidth=0.8)
-    x, few = list(at(spread(matrix.n, _MARKS)).values()), matrix.n <= NAMED
+    x, few = list(at(spread(n, _MARKS)).values()), n <= NAMED
     axes.plot(x, [0] * len(x), "o" if few else "|", color="black", ms=5 if few else 9, mew=0.4)
-    _name_items(axes, [(label(matrix, u), x) for u, x in at(labelled(matrix.n)).items()])
-    for value, align in ((start, "left"), (end, "right"))[: matrix.n]:
+    _name_items(axes, [(label(matrix, u), x) for u, x in at(labelled(n)).items()])
+    for value, align in ((start, "left"), (end, "right"))[:n]:
         where = float((value - start) / unit)
-        axes.text(where, -0.06, f"Π = {_short(value)}", ha=align, va="top", color="0.35")
+        axes.text(where, -0.06, f"Π = {_short(value, text)}", ha=align, va="top", color="0.35")
     colours = level_colours(matrix.k)
     for row, t in enumerate(spread(matrix.k, _BARS)):
         y, length = -0.28 - 0.095 * row, float(d[t] / unit)
         axes.barh(y, length, 0.05, color=colours((t + 1.5) / (matrix.k + 1)), ec="black", lw=0.4)
-        axes.text(length + 0.012, y, f"{threshold(t + 1)} = {_short(d[t])}", va="center")
-    return figure
+        axes.text(length + 0.012, y, f"{threshold(t + 1)} = {_short(d[t], text)}", va="center")
 
 
 def _name_items(axes: Axes, named: list[tuple[str, float]]) -> None:
@@ -72,7 +87,7 @@ def _name_items(axes: Axes, named: list[tuple[str, float]]) -> None:
         )
 
 
-def _short(value: Fraction) -> str:
-    if len(text := ratio_text(value)) <= 12:
-        return text
+def _short(value: Fraction, text: Callable[[Fraction], str]) -> str:
+    if len(spelled := text(value)) <= 12:
+        return spelled
     return f"about {Decimal(value.numerator) / value.denominator:.4g}"

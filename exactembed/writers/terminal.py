@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from time import monotonic
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from rich.console import Console
 from rich.text import Text
@@ -82,13 +82,14 @@ class _Bar:
         self._due = monotonic() + 0.1
         progress = self._progress = self._progress or self._start()
         task, done, total = self._latest
-        if task != self._shown:
-            self._shown = task
+        if (name := task.partition(":")[0]) != self._shown:  # What follows a colon may change.
+            self._shown = name
             for old in progress.task_ids:
                 progress.remove_task(old)
             progress.add_task(task, total=total, count="")
         count = "" if done is None else f"{done:,}" if total is None else f"{done:,}/{total:,}"
-        progress.update(progress.task_ids[0], completed=done, total=total, count=count)
+        fields: dict[str, Any] = {"description": task, "completed": done, "total": total}
+        progress.update(progress.task_ids[0], count=count, **fields)
 
     def close(self) -> None:
         if self._progress is not None:

@@ -1,0 +1,1 @@
+"""The command `fit`. docs/fitting.md explains its searches."""

@@ -1,0 +1,78 @@
+"""A fit: the table in its sequence with the changed cells marked, beside the line."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Patch, Rectangle
+
+from exactembed.certificate.explain.fit import is_poor
+from exactembed.certificate.fitted import Fit
+from exactembed.figures.canvas import NAMED, Canvas, draw_matrix, spread, two_panels
+from exactembed.figures.embedding import draw_line
+from exactembed.model import PartialMatrix
+from exactembed.model.numbers import spell
+
+__all__ = ["draw_fit"]
+
+_MARKS = (("#d55e00", "fitted closer than in the table"), ("#e6b800", "fitted farther"))
+_PIXELS = 400
+
+
+def draw_fit(fit: Fit) -> Canvas:
+    """Changes are marked below the diagonal, so that the half above shows the table as it is."""
+    figure, left, right = two_panels(_title(fit))
+    order = (*fit.order, *fit.dropped)
+    draw_matrix(left, fit.matrix, order)
+    draw_line(right, fit.matrix, fit.order, fit.points, fit.thresholds, spell)
+    keys = _mark_changes(left, fit) if fit.distance and fit.by == "pairs" else []
+    if fit.dropped:
+        edge = len(fit.order) - 0.5
+        style: dict[str, Any] = {"fc": "white", "alpha": 0.6, "ec": "black", "lw": 0.6}
+        left.add_patch(Rectangle((edge, -0.5), len(fit.dropped), len(order), **style))
+        left.add_patch(Rectangle((-0.5, edge), len(fit.order), len(fit.dropped), **style))
+        keys.append(Patch(label="dropped items, paled", **style))
+    if isinstance(fit.matrix, PartialMatrix):
+        keys.append(Patch(color="0.75", label="missing"))
+    if keys:
+        right.legend(
+            handles=keys, loc="lower left", bbox_to_anchor=(0, -0.14), frameon=False, ncols=3
+        )
+    return figure
+
+
+def _title(fit: Fit) -> str:
+    what = "The nearest fit" if fit.optimal else "The best fit found"
+    title = f"{what}: distance {fit.distance:,}"
+    if fit.by == "items":
+        title = f"{what}: {fit.distance:,} of {fit.matrix.n:,} items dropped"
+    shuffled = None if fit.search is None else fit.search.shuffled
+    if shuffled is not None and fit.distance:
+        title += f", against {shuffled:,} for shuffled values"
+    return title + ", so little better than noise" * is_poor(fit, shuffled)
+
+
+def _mark_changes(axes: Axes, fit: Fit) -> list[Patch]:
+    n, place = fit.matrix.n, {u: i for i, u in enumerate(fit.order)}
+    kinds = np.zeros((n, n), np.int8)
+    for u, v, old, new in fit.changes:
+        if old is not None:
+            kinds[max(place[u], place[v]), min(place[u], place[v])] = 1 + (new < old)
+    if n <= NAMED:
+        for i, j in np.argwhere(kinds):
+            colour = _MARKS[kinds[i, j] - 1][0]
+            axes.add_patch(
+                Rectangle((j - 0.42, i - 0.42), 0.84, 0.84, fill=False, ec=colour, lw=1.8)
+            )
+    else:
+        shown = spread(n, _PIXELS)
+        axes.imshow(
+            np.ma.masked_equal(kinds[np.ix_(shown, shown)], 0),
+            ListedColormap([colour for colour, _ in _MARKS]),
+            vmin=1,
+            vmax=2,
+            extent=(-0.5, n - 0.5, n - 0.5, -0.5),
+            interpolation="none",
+        )
+    return [Patch(color=colour, label=label) for colour, label in _MARKS]
