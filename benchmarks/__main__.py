@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import census, compare, questions, scale, tables
+from benchmarks import census, compare, fitting, questions, scale, tables
 
 PARTS = {
     "peers": compare.against_peers,
@@ -15,6 +15,8 @@ PARTS = {
     "reading": tables.reading,
     "tables": tables.run,
     "questions": questions.run,
+    "fit": fitting.run,
+    "fit-against-r": fitting.against_r,
     "census": census.run,
 }
 
