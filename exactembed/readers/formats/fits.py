@@ -15,8 +15,10 @@ __all__ = ["fitted_matrix", "is_fit"]
 
 
 def is_fit(data: Any) -> bool:
-    """Whether this is a fit, or the JSON object of one."""
-    verdict = data.get("verdict") if isinstance(data, Mapping) else None
+    """Whether this is a fit, or the JSON object of one. A sparse array can be a Mapping too."""
+    verdict = (
+        data.get("verdict") if isinstance(data, Mapping) and not hasattr(data, "shape") else None
+    )
     return isinstance(data, Fit) or (isinstance(verdict, str) and verdict == "fitted")
 
 
