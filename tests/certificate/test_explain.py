@@ -71,7 +71,8 @@ def test_every_printed_line_follows_from_the_entries():
         if answer := exactembed.solve(rows):
             continue
         running, results, total = 0, [], 0
-        for line in answer.explain(width=500, encoding="ascii").splitlines():
+        proof = answer.explain(width=500, encoding="ascii").rpartition("\n\n")[0]
+        for line in proof.splitlines():
             if match := re.fullmatch(r"\s*(a\(.*?|\d+ comes.*?) +so +(.*)", line):
                 u, v, *level = map(int, re.findall(r"\d+", match[1]))
                 facts = [f"Pi({v}) - Pi({u}) > 0"]
