@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any, Unpack
 
 from exactembed import progress
@@ -11,20 +12,22 @@ from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations
 from exactembed.certificate.explain.scale import LEVEL_ROWS, level_range, scale_note
 from exactembed.certificate.explain.summary import summary
-from exactembed.model import Matrix, RobinsonMatrix
+from exactembed.model import MISSING, Matrix, PartialMatrix, RobinsonMatrix
 from exactembed.model.account import Account
 from exactembed.model.matrix import MAX_DENSE_ITEMS
 from exactembed.model.options import ReadOptions
 from exactembed.model.spelling import Pair, Spelling
-from exactembed.readers import read
+from exactembed.readers.reading import read_partial
 from exactembed.typeset.document import (
     Document,
     Heading,
     Name,
+    Paragraph,
     Phrase,
     Prose,
     Table,
     joined,
+    phrase,
     say,
     shortened,
 )
@@ -54,15 +57,19 @@ class Reading(Report):
         else:
             for u in matrix.items:
                 tally.update(matrix.row(u)[u:])
+        del tally[MISSING]
         return dict(sorted(tally.items(), reverse=True))
 
     def to_dict(self) -> dict[str, Any]:
         matrix, account = self.matrix, self.account
+        rows: list[list[Any]] | None = matrix.rows() if matrix.n <= MAX_DENSE_ITEMS else None
+        if rows and isinstance(matrix, PartialMatrix):
+            rows = [[None if t == MISSING else t for t in row] for row in rows]
         return {
             "n": matrix.n,
             "k": matrix.k,
             "labels": list(map(str, matrix.labels)),
-            "rows": matrix.rows() if matrix.n <= MAX_DENSE_ITEMS else None,
+            "rows": rows,
             "pairs": [self.pairs.get(t, 0) for t in range(matrix.k + 1)],
             "values": {"rule": matrix.scale.rule, **matrix.scale.options.to_dict()},
             "shape": account.shape,
@@ -89,6 +96,8 @@ class Reading(Report):
         else:
             document.append(say("Nothing was skipped."))
         document += [say("{}", Prose(text)) for text in account.notes]
+        if isinstance(matrix, PartialMatrix):
+            document.append(_missing(matrix, full))
         if matrix.scale.rule != "cuts":
             ranked = "Each distinct value is a level."
             document.append(say(ranked if matrix.scale.rule == "ranked" else _AS_GIVEN))
@@ -138,14 +147,28 @@ _AS_GIVEN = "The values are integers with the largest on the diagonal, so they a
 def describe(
     data: Any, *, time_limit: float | None = None, **options: Unpack[ReadOptions]
 ) -> Reading:
-    """What `read` understands of a table, as the command `read` reports it.
+    """What `read` understands of a table, as the command `read` reports it. Values may be missing.
 
     >>> found = describe([["a", "b", 1.5], ["b", "c", 2], ["a", "c", 2]], dissimilarity=True)
     >>> found.account.shape, found.pairs
     ('a list of pairs', {1: 1, 0: 2})
     """
     with progress.time_limit(time_limit):
-        return Reading(read(data, **options))
+        return Reading(read_partial(data, **options))
+
+
+def _missing(matrix: PartialMatrix, full: bool) -> Paragraph:
+    pairs = (
+        (u, v) for u in matrix.items for v in matrix.items[u:] if matrix.level(u, v) == MISSING
+    )
+    shown = [
+        phrase("{} with {}", phrases.name(matrix, u), phrases.name(matrix, v))
+        for u, v in islice(pairs, None if full else 10)
+    ]
+    return say(
+        "Missing: {}. Only the command fit takes missing values; --fill gives them all one value.",
+        joined([*shown, *[("…",)] * (len(shown) < matrix.holes)], "; "),
+    )
 
 
 def _listed(labels: Sequence[object], full: bool) -> Phrase:

@@ -10,7 +10,7 @@ from exactembed.model import Options
 from exactembed.readers.cells import ABSENT, Cells
 from exactembed.readers.names import key
 
-__all__ = ["missing_error"]
+__all__ = ["doubt_about_list", "missing_error"]
 
 
 def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> InputError:
@@ -41,22 +41,30 @@ def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> I
 def _for_a_list(cells: Cells, holes: NDArray[np.bool_], options: Options, name: object) -> str:
     n, absent = len(holes), int(np.triu(holes, 1).sum())
     advice = f"The list lacks {absent:,} of the {n * (n - 1) // 2:,} pairs. "
-    spellings: dict[str, object] = {}
-    for label in cells.rows or ():
-        if (
-            other := spellings.setdefault(key(unicodedata.normalize("NFKC", str(label))), label)
-        ) != label:
-            return advice + f"If {quote(other)} and {quote(label)} are one item, spell them alike."
-    if n > 3 and _has_two_sides(~holes & ~np.eye(n, dtype=bool)):
-        return advice + (
-            "It joins one set of names to another: if those are items and types, use --counts; "
-            "if all are items, add the other pairs."
-        )
+    if doubt := doubt_about_list(cells, holes):
+        return advice + doubt
     far = "farther apart" if options.dissimilarity else "less alike"
     return advice + (
         f"Add them, or leave an item out with --ignore {name}. Only if they were left out for "
         f"being {far} than all listed pairs, give them such a value with --fill."
     )
+
+
+def doubt_about_list(cells: Cells, holes: NDArray[np.bool_]) -> str | None:
+    """A mistake that would explain why a list lacks these pairs."""
+    n = len(holes)
+    spellings: dict[str, object] = {}
+    for label in cells.rows or ():
+        if (
+            other := spellings.setdefault(key(unicodedata.normalize("NFKC", str(label))), label)
+        ) != label:
+            return f"If {quote(other)} and {quote(label)} are one item, spell them alike."
+    if n > 3 and _has_two_sides(~holes & ~np.eye(n, dtype=bool)):
+        return (
+            "It joins one set of names to another: if those are items and types, use --counts; "
+            "if all are items, add the other pairs."
+        )
+    return None
 
 
 def _has_two_sides(listed: NDArray[np.bool_]) -> bool:

@@ -9,7 +9,7 @@ from exactembed.errors import InputError, quote
 from exactembed.model import Options
 from exactembed.progress import tick
 from exactembed.readers.cells import ABSENT, Cells, Codes, used_codes
-from exactembed.readers.missing import missing_error
+from exactembed.readers.missing import doubt_about_list, missing_error
 from exactembed.readers.numbers import Numbers, Spelled, nearest_double
 from exactembed.readers.texts import NUMBER, is_missing, number_in, plain_form
 
@@ -57,7 +57,14 @@ def read_values(cells: Cells, options: Options, partial: bool = False) -> Table:
                     "A pair with one empty cell has the value of its other cell."
                 )
                 codes = np.where(holes, codes.T, codes)
-            holes &= np.eye(len(codes), dtype=bool)
+            holes = codes < 0
+            unlisted = holes & (cells.codes == ABSENT) & ~np.eye(len(codes), dtype=bool)
+            if unlisted.any() and (doubt := doubt_about_list(cells, holes)):
+                reduced = reduced.warning(f"The list lacks some pairs. {doubt}")
+            # An item with no value at all needs none on the diagonal either.
+            blank = np.flatnonzero(holes.all(axis=1))
+            codes[blank, blank] = codes.diagonal().max()
+            holes = np.diag((codes.diagonal() < 0) & (codes.diagonal().max() >= 0))
     if holes.any():
         if options.fill is None:
             raise missing_error(cells, holes, options)

@@ -4,7 +4,7 @@ from typing import Any
 
 from exactembed.certificate.explain.phrases import count
 from exactembed.errors import quote
-from exactembed.model import Matrix
+from exactembed.model import Matrix, PartialMatrix
 from exactembed.typeset.document import Argument, Aside, Document, Paragraph, Prose, say
 
 __all__ = ["summary", "summary_fields", "summary_lines", "with_summary"]
@@ -32,6 +32,8 @@ def summary(matrix: Matrix, *, pointer: bool = True) -> str:
     elif scale.rule == "levels":
         size += f", levels 0 to {matrix.k}"
     parts = [size]
+    if isinstance(matrix, PartialMatrix):
+        parts.append(f"{count(matrix.holes, 'pair')} with no value")
     if account.value is not None:
         parts.append(f"values from the column {quote(account.value)}")
     if scale.rule == "cuts":

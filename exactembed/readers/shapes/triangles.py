@@ -1,7 +1,7 @@
 """Rows of unequal length: a triangle is padded to a square, and anything else is ragged."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -43,11 +43,13 @@ def require_even(cells: Cells, ignored: Collection[int] = ()) -> None:
 
 def pad_triangle(cells: Cells, options: Options) -> Cells:
     """A triangle with each value in its own row and column; any other table as it is."""
-    filled = cells.codes > EMPTY
-    height, width = filled.shape
-    counts = filled.sum(axis=1).tolist()
-    rising = counts[0] <= 1 and counts == list(range(counts[0], counts[0] + height))
-    falling = counts[-1] <= 1 and counts == list(range(counts[0], counts[0] - height, -1))
+    height, width = cells.codes.shape
+    for filled in _outlines(cells, options):
+        counts = filled.sum(axis=1).tolist()
+        rising = counts[0] <= 1 and counts == list(range(counts[0], counts[0] + height))
+        falling = counts[-1] <= 1 and counts == list(range(counts[0], counts[0] - height, -1))
+        if rising or falling:
+            break
     strict = options.layout == "strict-triangle"
     if not (rising or falling) or (filled.size == 1 and not strict) or width > height + 1:
         require_even(cells)
@@ -77,11 +79,27 @@ def pad_triangle(cells: Cells, options: Options) -> Cells:
     return replace(cells, codes=np.pad(codes, padding, constant_values=EMPTY))
 
 
+def _outlines(cells: Cells, options: Options) -> Iterator[np.ndarray]:
+    """Sets of cells that may be the triangle. The later ones allow for empty cells inside it."""
+    yield (filled := cells.codes > EMPTY)
+    height, width = filled.shape
+    if height > 2:
+        yield cells.codes != ABSENT
+    # Under --fill, a padded table with blanks is a sparse square, unless --layout says otherwise.
+    sparse = options.fill is not None and options.layout != "strict-triangle"
+    if height == width > 2 and not (cells.rows or cells.columns or sparse):
+        lower = np.tri(height, dtype=bool)
+        for half in (lower, lower.T):
+            if filled.diagonal().any() and not filled[~half].any():
+                yield half
+
+
 def _lacks_diagonal(cells: Cells, codes: np.ndarray, options: Options) -> bool:
     """Without labels only the values can tell: a diagonal is constant, and 0 for distances."""
     edge = {
         text.rstrip("0").rstrip(".,") if "." in text or "," in text else text
         for text in cells.read(codes.diagonal())
+        if text
     }
     if len(edge) > 1:
         for headers, lines in (("top", codes), ("left", codes.T)):
