@@ -17,7 +17,7 @@ _PER_PAIR, _MOST = 150_000, 700_000_000
 
 
 class Annealing:
-    """A search in two stages. Each yields, after every sweep, the share of it that is done."""
+    """A search in two stages. Each yields, around every sweep, the share of it that is done."""
 
     def __init__(self, layers: Layers, effort: float, rng: np.random.Generator) -> None:
         self.layers, self._rng = layers, rng
@@ -48,6 +48,7 @@ class Annealing:
 
     def _cool(self, population: Population, sweeps: float, warmth: float) -> Iterator[float]:
         self._keep(population)
+        yield 0
         weights = self.layers.weights
         # An item with many neighbours is held firmly, and needs more heat to move.
         hot = warmth * max(0.8, population.reach() / 12) * float(weights.mean())

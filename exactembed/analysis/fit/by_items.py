@@ -12,6 +12,7 @@ from exactembed.analysis.fit.exchange import Exchange
 from exactembed.analysis.fit.layers import Array, Layers, Line
 from exactembed.analysis.fit.sat import Allowance, Spent
 from exactembed.analysis.fit.subsets import embed
+from exactembed.errors import LimitError
 
 __all__ = ["first_fit", "search"]
 
@@ -62,8 +63,14 @@ def _keep_most(
             return
     annealing = Annealing(layers, effort / 4, rng)
     for stage in (annealing.explore(), annealing.refine()):
-        for done in stage:
-            report(done)
+        try:
+            for done in stage:
+                report(done)
+        except (KeyboardInterrupt, LimitError):
+            if annealing.line is not None:  # What it has reached is better than a single item.
+                early = Exchange(layers, annealing.line, rng)
+                best.offer(Found(layers.n - len(early.kept), early.kept, early.line))
+            raise
         assert annealing.line is not None
         exchange = Exchange(layers, annealing.line, rng)
         keep(exchange.kept, exchange.line)

@@ -12,20 +12,25 @@ _ENTRIES = 60_000_000
 """About this many entries are sorted, in at most `_SWEEPS` sweeps."""
 _SWEEPS = 24
 _MOST_PAIRS = 200_000
+_QUICK_ITEMS = 100
 
 
-def centred(layers: Layers, line: Line, values: Array | None) -> Line:
+def centred(layers: Layers, line: Line, values: Array | None, hurried: bool = False) -> Line:
     """A placement that is no worse. `values` rise with the distance that a pair should have.
 
     Each item in turn moves among its best places: towards the place that the values suggest, or
     without values to the middle. It keeps clear of the ends of its range, and so do the thresholds.
+    If `hurried`, a large table gets one sweep without its values.
     """
     if layers.n < 3:
         return line
     x, d = line.x.copy(), line.d.copy()
+    sweeps = min(_SWEEPS, max(1, _ENTRIES // (2 * layers.m * layers.n**2)))
+    if hurried and layers.n > _QUICK_ITEMS:
+        sweeps, values = 1, None
     aims = None if values is None else _suggested(layers, x, values)
     clearance = min(int(np.ptp(x)), int(d[0])) // (16 * layers.n) + 1
-    for _ in range(min(_SWEEPS, max(1, _ENTRIES // (2 * layers.m * layers.n**2)))):
+    for _ in range(sweeps):
         d = _between(x, d)
         # Another item's own place changes nothing, but is kept clear of like a threshold.
         offsets, jumps = np.r_[-d, d + 1, 0], np.c_[layers.jumps, np.zeros(layers.m + 2, np.int64)]

@@ -68,6 +68,10 @@ def fit(
     except (KeyboardInterrupt, LimitError):
         run.stopped = True
     with progress.unlimited():
+        if not run.stopped:
+            with suppress(KeyboardInterrupt):  # A first Ctrl-C must not lose a finished search.
+                return checked(run.result())
+            run.stopped = True
         return checked(run.result())
 
 
@@ -146,7 +150,7 @@ class _Run:
         """Positions, thresholds and the distance, which centring may have lowered."""
         progress.tick("Choosing a central fit")
         part, values = layers.among(found.items), remoteness(self._matrix, found.items)
-        line = centred(part, found.line, values)
+        line = centred(part, found.line, values, self.stopped)
         if (line.x - line.x.mean()) @ (found.items - found.items.mean()) < 0:
             line = Line(-line.x, line.d)  # It runs the way of the table.
         placed, d = in_decimals(line, layers.used.tolist(), self._matrix.k)
