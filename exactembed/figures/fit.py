@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch, Rectangle
 
-from exactembed.certificate.explain.fit import is_poor
+from exactembed.certificate.explain.fit import is_poor, than_noise
 from exactembed.certificate.fitted import Fit
 from exactembed.figures.canvas import NAMED, Canvas, draw_matrix, spread, two_panels
 from exactembed.figures.embedding import draw_line
@@ -16,7 +16,7 @@ from exactembed.model.numbers import spell
 
 __all__ = ["draw_fit"]
 
-_MARKS = (("#d55e00", "fitted closer than in the table"), ("#e6b800", "fitted farther"))
+_MARKS = (("#d55e00", "fitted closer than in the table"), ("#e6b800", "fitted farther apart"))
 _PIXELS = 400
 
 
@@ -32,7 +32,10 @@ def draw_fit(fit: Fit) -> Canvas:
         style: dict[str, Any] = {"fc": "white", "alpha": 0.6, "ec": "black", "lw": 0.6}
         left.add_patch(Rectangle((edge, -0.5), len(fit.dropped), len(order), **style))
         left.add_patch(Rectangle((-0.5, edge), len(fit.order), len(fit.dropped), **style))
-        keys.append(Patch(label="dropped items, paled", **style))
+        for text in left.texts:
+            if max(text.get_position()) > edge:
+                text.set_color("black")
+        keys.append(Patch(label="the dropped items come last, paled", **style))
     if isinstance(fit.matrix, PartialMatrix):
         keys.append(Patch(color="0.75", label="missing"))
     if keys:
@@ -50,7 +53,7 @@ def _title(fit: Fit) -> str:
     shuffled = None if fit.search is None else fit.search.shuffled
     if shuffled is not None and fit.distance:
         title += f", against {shuffled:,} for shuffled values"
-    return title + ", so little better than noise" * is_poor(fit, shuffled)
+    return title + f", so {than_noise(fit, shuffled)}" * is_poor(fit, shuffled)
 
 
 def _mark_changes(axes: Axes, fit: Fit) -> list[Patch]:

@@ -25,7 +25,7 @@ from exactembed.typeset.document import (
     say,
 )
 
-__all__ = ["Search", "explain_fit", "is_poor"]
+__all__ = ["Search", "explain_fit", "is_poor", "than_noise"]
 
 _SEQUENCE, _PAIRS, _ITEMS, _GROUPS = 50, 10, 5, 5
 """The most that are shown of each."""
@@ -48,7 +48,9 @@ class Search:
 def explain_fit(fit: FitClaim, search: Search | None, full: bool) -> Document:
     """Show a valid fit."""
     poor = search is not None and is_poor(fit, search.shuffled)
-    verdict = _verdict(fit) + " It fits little better than noise." * poor
+    verdict = _verdict(fit)
+    if search is not None and poor:
+        verdict += f" It fits {than_noise(fit, search.shuffled)}."
     return [
         Heading((verdict,), "no" if poor else "yes"),
         _sequence(fit, full),
@@ -70,7 +72,14 @@ def is_poor(fit: FitClaim, shuffled: int | None) -> bool:
     return fit.by == "pairs" or 6 * (n - shuffled) >= 5 * (n - fit.distance)
 
 
+def than_noise(fit: FitClaim, shuffled: int | None) -> str:
+    """The words for a poor fit."""
+    return f"{'little' if fit.distance < (shuffled or 0) else 'no'} better than noise"
+
+
 def _verdict(fit: FitClaim) -> str:
+    if not fit.distance and fit.matrix.scale.rule == "cuts":
+        return "Under its cuts, the table embeds with no level changed: the distance is 0."
     if not fit.distance:
         return "The table embeds with no value changed: the distance is 0."
     what = "The nearest fit" if fit.optimal else "The best fit found"
@@ -147,8 +156,13 @@ def _quality(fit: FitClaim, search: Search | None, poor: bool, full: bool) -> Do
             )
         )
     if search is not None and search.stopped:
-        document.append(say("The search was stopped early, so its figures may vary between runs."))
-    if not fit.optimal:
+        text = "The search was stopped early, so its figures may vary between runs."
+        if fit.distance and search.shuffled is None:
+            text += " The comparison with shuffled values was not reached, so this may be noise."
+        document.append(say(text))
+        if not fit.optimal:
+            document.append(Advice(("For a nearer fit, let it run longer.",)))
+    elif not fit.optimal:
         document.append(Advice(("To search longer, try --effort 10 or another --seed.",)))
     return document
 

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -119,7 +120,7 @@ def test_unrelated_groups_are_named(cli, write):
 
 def test_noise_looks_poor_and_a_sequence_does_not():
     noise = exactembed.fit(random_symmetric(random.Random(0), 14, 3), effort=0.2)
-    assert "It fits little better than noise." in noise.explain(width=500)
+    assert "It fits no better than noise." in noise.explain(width=500)
     assert f"none is nearer than {noise.lower_bound}." in noise.explain(width=500)
     text = exactembed.fit(noisy(random.Random(0), 14, 3, 0.1)).explain(width=500)
     assert "noise" not in text
@@ -211,3 +212,53 @@ def test_cuts_warns_when_its_levels_say_almost_nothing():
     assert "says almost nothing. The command fit" in result.explain(width=500)
     assert "of the pairs in one level" in result.to_dict()["warnings"][0]
     assert "Warning" not in exactembed.cuts(EXAMPLES / "merzbach-ranks.csv").explain()
+
+
+def interrupted(rows, by, task, **options):
+    """The fit after one Ctrl-C at the first report of this task, and the ticks that followed."""
+    after = []
+
+    def interrupt(name, *_):
+        if after or task in (name or ""):
+            after.append(name)
+            if len(after) == 1:
+                raise KeyboardInterrupt
+
+    with progress.reporting(interrupt):
+        return exactembed.fit(rows, by, **options), after
+
+
+@pytest.mark.parametrize("by", ["pairs", "items"])
+def test_an_early_stop_keeps_what_was_found_and_ends_soon(by):
+    rows = noisy(random.Random(0), 120, 3, 0.02)
+    result, ticks = interrupted(rows, by, "Fitting")
+    assert_honest(rows, result.to_dict())
+    assert result.distance < exactembed.fit(rows, by, time_limit=1e-9).distance
+    assert len(ticks) < 12 * len(rows)
+    text = result.explain(width=500)
+    assert "shuffled values was not reached" in text
+    assert "--effort" not in text
+
+
+@pytest.mark.parametrize("task", ["Choosing a central fit", "Checking every pair"])
+def test_a_first_interrupt_after_the_search_loses_nothing(task):
+    result, ticks = interrupted(B, "pairs", task)
+    assert ticks
+    assert (result.distance, result.optimal) == (1, True)
+
+
+def test_the_verdict_claims_no_more_than_is_so():
+    text = exactembed.fit(distances(8, 0)[1], dissimilarity=True, cuts=[0.3]).explain()
+    assert text.startswith("Under its cuts, the table embeds")
+    result = exactembed.fit(B)
+    tied = replace(result, search=replace(result.search, shuffled=1))
+    assert "It fits no better than noise." in tied.explain()
+    result = exactembed.fit(random_symmetric(random.Random(0), 8, 3), effort=0.05)
+    near = replace(result, search=replace(result.search, shuffled=result.distance + 1))
+    assert "It fits little better than noise." in near.explain(width=500)
+
+
+def test_the_values_of_dropped_items_can_be_read():
+    result = exactembed.fit(CLAW, "items")
+    texts = exactembed.plot(result).axes[0].texts
+    assert {t.get_color() for t in texts if max(t.get_position()) == 3} == {"black"}
