@@ -7,9 +7,11 @@ from importlib.util import find_spec
 
 from exactembed.cli.status import NO, YES, Parser, guarded
 from exactembed.errors import InputError, quote
+from exactembed.typeset.document import Paragraph, Prose
 from exactembed.writers.terminal import complain, progress_bar, show
 from proofs import report
 from proofs.checks import examine
+from proofs.coq import THEOREMS, Compilation, compile_theory
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,13 +35,18 @@ def _run(words: list[str]) -> int:
             raise InputError(f"There is no claim {quote(name)}. Choose from {', '.join(CLAIMS)}.")
     with progress_bar():
         findings = [examine(CLAIMS[name], args.deep) for name in args.ids or CLAIMS]
+        proved = any(finding.claim.id in THEOREMS for finding in findings)
+        coq = compile_theory() if proved else Compilation(ran=False)
+    remark = [Paragraph((Prose(coq.sentence()),))] * proved
     if args.json:
-        print(json.dumps({"claims": [report.as_json(finding) for finding in findings]}))
+        claims = [report.as_json(finding) for finding in findings]
+        print(json.dumps({"claims": claims, "coq_compiled": coq.passed}))
     elif args.ids:
-        show([block for finding in findings for block in report.in_full(finding)])
+        show([*(block for finding in findings for block in report.in_full(finding)), *remark])
     else:
-        show(report.table(findings))
+        show([*report.table(findings), *remark])
     surprises = [f"{f.claim.id}: {surprise}" for f in findings for surprise in f.surprises]
+    surprises += [coq.sentence()] * bool(coq.fault)
     for surprise in surprises:
         complain(surprise)
     return NO if surprises else YES

@@ -7,6 +7,7 @@ from typing import Any
 from exactembed.certificate.explain.phrases import count
 from exactembed.typeset.document import Document, Heading, Paragraph, Table
 from proofs.checks import STATUSES, Finding, Outcome, Trial
+from proofs.coq import THEOREMS
 
 
 def summary(findings: Sequence[Finding]) -> str:
@@ -18,7 +19,7 @@ def summary(findings: Sequence[Finding]) -> str:
 
 def table(findings: Sequence[Finding]) -> Document:
     """One line for each claim."""
-    lines = [[(f.claim.id,), (_words(f.status),), (_headline(f),)] for f in findings]
+    lines = [[(f.claim.id,), (_words(f.status),), (_in_coq(f) + _headline(f),)] for f in findings]
     return [
         Table((summary(findings),), "llw", lines, [("claim",), ("status",), ("evidence",)]),
         _text(
@@ -37,6 +38,11 @@ def in_full(finding: Finding) -> Document:
         ),
         _text(claim.statement),
     ]
+    if claim.id in THEOREMS:
+        what = "It is" if claim.status == "holds" else "Its repair is"
+        document.append(
+            _text(f"{what} proved for all sizes by the Coq theorem {THEOREMS[claim.id]}.")
+        )
     if claim.reading:
         document.append(_text(f"Our reading: {claim.reading}"))
     for number, outcome in enumerate(finding.outcomes, 1):
@@ -65,8 +71,15 @@ def as_json(finding: Finding) -> dict[str, Any]:
         "evidence": "\n".join(evidence),
         "statement": finding.claim.statement,
         "recorded": finding.claim.status,
+        **({"coq": THEOREMS[finding.claim.id]} if finding.claim.id in THEOREMS else {}),
         **(finding.appendix.data if finding.appendix else {}),
     }
+
+
+def _in_coq(finding: Finding) -> str:
+    name = THEOREMS.get(finding.claim.id)
+    repair = " for the repair" * (finding.claim.status != "holds")
+    return "" if name is None else f"Coq theorem {name}{repair}, for all sizes; "
 
 
 def _headline(finding: Finding) -> str:
