@@ -41,6 +41,6 @@ def export(
         if matrix.n > coq.MAX_ITEMS:
             raise LimitError(
                 f"The matrix has {matrix.n:,} items, and a Coq file is limited to "
-                f"{coq.MAX_ITEMS}. Use --to smtlib, or export the items of an obstruction."
+                f"{coq.MAX_ITEMS:,}. Use --to smtlib, or export the items of an obstruction."
             )
         return coq.coq(decide(matrix, d))

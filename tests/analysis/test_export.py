@@ -10,6 +10,7 @@ import z3
 
 import exactembed
 from exactembed.writers import smtlib
+from exactembed.writers.coq.sources import as_module
 from proofs import oracles
 from proofs.oracles import rows_of
 from tests.support import (
@@ -72,7 +73,7 @@ def test_what_cannot_be_exported():
     with pytest.raises(exactembed.InputError, match="Choose smtlib or coq"):
         exactembed.export(A, "lean")
     with pytest.raises(exactembed.LimitError, match="limited to 300"):
-        exactembed.export({"reach": [[0] * 301]}, "coq")
+        exactembed.export({"reach": [[0] * 1001]}, "coq")
 
 
 def coqc(text, folder):
@@ -80,37 +81,63 @@ def coqc(text, folder):
     return subprocess.run(["coqc", "Answer.v"], cwd=folder, capture_output=True, text=True)
 
 
+CLOSED = "Closed under the global context\n"
+SHUFFLED_B = shuffled(random.Random(0), exactembed.read(B).rows())
+
+
 @needs("coqc")
-@pytest.mark.parametrize(
-    ("data", "options"),
-    [
+@pytest.mark.parametrize("data", [A, SHUFFLED_B, CLAW])
+def test_a_coq_file_stands_alone_with_no_axiom(tmp_path, data):
+    text = exactembed.export(data, "coq")
+    rows = re.findall(r"^  \[([\d; ]+)\];?$", text, re.M)
+    assert [list(map(int, row.split(";"))) for row in rows] == exactembed.read(data).rows()
+    if data != A:
+        text += "Definition promised : forall Pi d, ~ embedding Pi d := no_embedding."
+    result = coqc(text, tmp_path)
+    assert (result.stdout, result.stderr) == (CLOSED, "")
+
+
+def after_one_theory(parts):
+    """The answers' parts of several exports, in modules of their own."""
+    theory = "From Coq Require String.\n" + as_module("Theory", ["Soundness"])
+    return theory + "".join(f"Module M{i}.{part}End M{i}.\n" for i, part in enumerate(parts))
+
+
+def answer_part(data, **options):
+    return exactembed.export(data, "coq", **options).partition("End Theory.")[2]
+
+
+@needs("coqc")
+def test_coq_accepts_every_kind_of_theorem(tmp_path, monkeypatch):
+    monkeypatch.setattr("exactembed.writers.coq._LONGEST_LIST", 4)
+    cases = [
         *((rows, {"labels": HOSTILE}) for rows in SIX.values()),
         ([[1]], {}),
+        (B, {}),
         (TWO_CYCLES, {}),
         (A, {"thresholds": "3/2,1/2"}),
         (A, {"thresholds": "8/7,0.6"}),
+        (SHUFFLED_B, {"thresholds": "3,2"}),
         (EXAMPLES / "merzbach-ranks.csv", {}),
         (EXAMPLES / "pottery-counts.csv", {"counts": True}),
         (EXAMPLES / "pottery-counts.csv", {"counts": True, "cuts": "50,100,150"}),
         (side_by_side(*(planted(random.Random(seed), 12, 5) for seed in (1, 2))), {}),
         (random_symmetric(random.Random(0), 9, 30), {}),
-    ],
-)
-def test_coq_accepts_the_theorem_with_no_axiom(tmp_path, data, options):
-    result = coqc(exactembed.export(data, "coq", **options), tmp_path)
-    assert (result.stdout, result.stderr) == ("Closed under the global context\n", "")
+    ]
+    result = coqc(after_one_theory(answer_part(data, **o) for data, o in cases), tmp_path)
+    assert (result.stdout, result.stderr) == (CLOSED * len(cases), "")
 
 
 @needs("coqc")
 @pytest.mark.parametrize(
-    ("data", "false"),
+    ("data", "false", "failing"),
     [
-        (A, "22110/22211/12221/11222/01122"),
-        (B, "221100/222111/122211/112221/011222/011122"),
-        (CLAW, "1111/1110/1110/1001"),
+        (A, "22110/22211/12221/11222/01122", "embedding_checked"),
+        (B, "221100/222111/122211/112221/011222/011122", "by_cycle"),
+        (CLAW, "1111/1110/1110/1001", "triple_checked"),
     ],
 )
-def test_coq_rejects_a_falsified_matrix(tmp_path, data, false):
+def test_coq_rejects_a_falsified_matrix(tmp_path, data, false, failing):
     """Each false matrix is well formed and embeds, so only the proof itself can fail."""
     assert exactembed.solve(false)
     table = re.compile(r"Definition matrix .*?%Z\.", re.S)
@@ -120,7 +147,7 @@ def test_coq_rejects_a_falsified_matrix(tmp_path, data, false):
     result = coqc(forged, tmp_path)
     assert result.returncode == 1
     line = int(re.search(r"line (\d+)", result.stderr)[1])
-    assert re.search("pose proof|by_computation", forged.splitlines()[line - 1])
+    assert failing in "".join(forged.splitlines()[line - 2 : line])
 
 
 def pdflatex(body, folder):
