@@ -8,9 +8,9 @@ from typing import Any, Literal
 from exactembed.progress import tick
 from exactembed.typeset.document import Document, Paragraph, Prose
 
-Status = Literal["holds", "holds-after-repair", "false"]
+Status = Literal["holds", "holds-after-repair", "false", "answered"]
 Kind = Literal["symbolic", "exhaustive", "seeded random", "one case"]
-STATUSES: tuple[Status, ...] = ("holds", "holds-after-repair", "false")
+STATUSES: tuple[Status, ...] = ("holds", "holds-after-repair", "false", "answered")
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,8 @@ class Claim:
     reading: str = ""
     """Where the text had to be interpreted."""
     appendix: Callable[[bool], Appendix] | None = None
+    question: bool = False
+    """The paper only asks this, so a counterexample answers it and makes nothing false."""
 
 
 @dataclass(frozen=True)
@@ -124,9 +126,15 @@ class Finding:
     appendix: Appendix | None
 
     @property
+    def decisive(self) -> Outcome:
+        """The first of the worst outcomes about the statement."""
+        found = [outcome for outcome in self.outcomes if outcome.check.about == "statement"]
+        return max(found, key=lambda outcome: STATUSES.index(outcome.status))
+
+    @property
     def status(self) -> Status:
-        found = [outcome.status for outcome in self.outcomes if outcome.check.about == "statement"]
-        return max(found, key=STATUSES.index)
+        status = self.decisive.status
+        return "answered" if self.claim.question and status == "false" else status
 
     @property
     def surprises(self) -> list[str]:

@@ -36,7 +36,7 @@ def in_full(finding: Finding) -> Document:
         Heading(
             (f"{claim.id}: {_words(finding.status)}",), "no" if finding.status == "false" else "yes"
         ),
-        _text(claim.statement),
+        _text(f"The paper {'asks' if claim.question else 'claims'}: {claim.statement}"),
     ]
     if claim.id in THEOREMS:
         what = "It is" if claim.status == "holds" else "Its repair is"
@@ -50,7 +50,7 @@ def in_full(finding: Finding) -> Document:
         about = {"statement": "", "proof": ", of the proof", "remark": ", a remark"}[check.about]
         document += [
             Heading((f"Check {number}{about}",)),
-            _text(f"{check.what}."),
+            _text(_tested(outcome)),
             _text(_result(outcome)),
         ]
         if failure := outcome.printed.failure:
@@ -62,7 +62,7 @@ def in_full(finding: Finding) -> Document:
 def as_json(finding: Finding) -> dict[str, Any]:
     """The claim's entry under "claims"."""
     evidence = (
-        " ".join([f"{outcome.check.what}.", _result(outcome), *_other_versions(outcome)])
+        " ".join([_tested(outcome), _result(outcome), *_other_versions(outcome)])
         for outcome in finding.outcomes
     )
     return {
@@ -83,7 +83,7 @@ def _in_coq(finding: Finding) -> str:
 
 
 def _headline(finding: Finding) -> str:
-    outcome = next(o for o in finding.outcomes if o.status == finding.status)
+    outcome = finding.decisive
     if outcome.printed.failure is None:
         gap = any(o.check.about == "proof" and o.printed.failure for o in finding.outcomes)
         passed = (_passed(o, o.printed) for o in finding.outcomes if o.check.about == "statement")
@@ -92,6 +92,12 @@ def _headline(finding: Finding) -> str:
     return (
         f"{headline} Repair: {_passed(outcome, outcome.repaired)}" if outcome.repaired else headline
     )
+
+
+def _tested(outcome: Outcome) -> str:
+    """A sentence that failed its test is quoted, lest it be read as asserted."""
+    what = outcome.check.what
+    return f'Refuted: "{what}."' if outcome.printed.failure else f"{what}."
 
 
 def _result(outcome: Outcome) -> str:

@@ -57,7 +57,7 @@ def test_every_numbered_statement_is_covered():
 def test_the_readme_shows_todays_summary():
     readme = (ROOT / "README.md").read_text("utf-8")
     assert report.summary([finding(name) for name in CLAIMS]) in readme
-    for status in ("holds", "holds after repair", "false"):
+    for status in ("holds", "holds after repair", "false", "answered"):
         line = re.search(rf"^\| {status} \|.*", readme, re.M)[0]
         expected = {c.id for c in CLAIMS.values() if c.status == status.replace(" ", "-")}
         assert set(re.findall("`(.*?)`", line)) == expected
@@ -82,11 +82,19 @@ def test_ten_matrices_answer_the_closing_question_with_certificates():
             assert exactembed.check(rows, thresholds=d, positions=certificate["positions"])
 
 
+def test_only_a_counterexample_answers_a_question():
+    assert finding("closing-question").status == "answered"
+    assert examine(replace(CLAIMS["example-1"], question=True)).status == "holds"
+
+
 def test_one_claim_in_full():
     result = run_program("lemma-7", module="proofs", env={"PYTHONIOENCODING": "ascii"})
     assert result.returncode == 0
     assert result.stdout.startswith(b"lemma-7: false")
     assert b"100/010/001" in result.stdout
+    assert b"The paper claims: If no row is repeated" in result.stdout
+    assert b'Refuted: "Every embedding is monotone."' in result.stdout
+    assert result.stdout.count(b"Refuted:") == 2
     assert b"\\u" not in result.stdout
 
 

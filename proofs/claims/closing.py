@@ -113,8 +113,9 @@ def _certificates(deep: bool) -> Appendix:
 
 CLOSING_QUESTION = Claim(
     "closing-question",
-    "false",
-    "For k = 3, if one threshold vector suits each two of the nested graphs, all three embed.",
+    "answered",
+    "For k = 3, if the conditions from each two of the nested graphs are compatible, can "
+    "embeddability be decided combinatorially?",
     (
         Check(
             "A matrix embeds if the intervals of its three pairs of graphs share a d",
@@ -132,7 +133,8 @@ CLOSING_QUESTION = Claim(
             about="remark",
         ),
     ),
-    "The paper asks a question, and does not assert this. It is the simplest way in which the "
-    "answer could have been yes; docs/errata.md says what remains open.",
+    "We answer the simplest form of the question: do compatible pairs suffice? They do not, and "
+    "the paper never says that they do. docs/errata.md says what remains open.",
     _certificates,
+    question=True,
 )

@@ -140,7 +140,7 @@ LEMMA_7 = Claim(
     (
         Check("Every embedding is monotone", _NO_REPEATS, _is_monotone, lambda rows, d, x: x),
         Check(
-            "It is so for a connected matrix, at least",
+            "Every embedding of a connected matrix is monotone",
             spaces.listed(
                 "211/121/112", (oracles.rows_of("211/121/112"), (3, Fraction(1, 2)), (0, 2, 1))
             ),
