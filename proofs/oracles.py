@@ -5,8 +5,10 @@ items count from 1. Z3 is given SMT-LIB text in the reals d1, d2, … and x1, x2
 """
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cache
-from itertools import combinations, pairwise, permutations
+from itertools import accumulate, combinations, pairwise, permutations, product
+from operator import le
 from typing import Any
 
 import z3
@@ -89,9 +91,31 @@ def path_gaps(rows: Rows) -> set[Vector]:
     return gaps
 
 
+def tightest(rows: Rows, d: Sequence[Any]) -> dict[tuple[int, int], Any]:
+    """The least β⁺·d between each two items that have one, if every cycle is positive at d."""
+    items = range(1, len(rows) + 1)
+    steps = {ends: upper_bound(rows, ends) for ends in permutations(items, 2)}
+    least = {ends: value(bound, d) for ends, bound in steps.items() if bound is not None}
+    for s, (u, v) in product(items, steps):
+        if (u, s) in least and (s, v) in least:
+            through = least[u, s] + least[s, v]
+            least[u, v] = min(through, least.get((u, v), through))
+    return least
+
+
+def midpoints(rows: Rows, d: Sequence[Any]) -> list[Fraction]:
+    """Equations 4.2 and 4.3, with lb + d_k where ub is infinite."""
+    least, x = tightest(rows, d), [Fraction(0)]
+    for v in range(2, len(rows) + 1):
+        lb = max(p - least[v, u] for u, p in enumerate(x, 1))
+        ubs = [p + least[u, v] for u, p in enumerate(x, 1) if (u, v) in least]
+        x.append((lb + min(ubs)) / 2 if ubs else lb + d[-1])
+    return x
+
+
 def prefixes_below(a: Sequence[int], b: Sequence[int]) -> bool:
     """Definition 5."""
-    return all(sum(a[:t]) <= sum(b[:t]) for t in range(1, len(a) + 1))
+    return all(map(le, accumulate(a), accumulate(b)))
 
 
 def minimal(bounds: Iterable[Vector]) -> set[Vector]:

@@ -8,7 +8,9 @@ from itertools import combinations, product
 from random import Random
 from typing import Any
 
+from exactembed.model import RobinsonMatrix
 from exactembed.model.enumeration import all_matrices
+from exactembed.paper import robinson
 from proofs.checks import Kind, Space
 from proofs.oracles import (
     Rows,
@@ -23,6 +25,8 @@ from proofs.oracles import (
 
 Sizes = dict[int, int]
 """For each k, the most items."""
+
+_MATRICES: dict[tuple[Vector, ...], RobinsonMatrix] = {}
 
 
 def listed(scope: str, *cases: Any, kind: Kind = "one case") -> Space:
@@ -40,7 +44,17 @@ def only(space: Space, restriction: str, keep: Callable[[Any], bool]) -> Space:
 
 @cache
 def matrices_of(n: int, k: int) -> list[Rows]:
-    return [tuple(map(tuple, matrix.rows())) for matrix in all_matrices(n, k)]
+    found = {tuple(map(tuple, matrix.rows())): matrix for matrix in all_matrices(n, k)}
+    _MATRICES.update(found)
+    return list(found)
+
+
+def as_matrix(rows: Rows) -> RobinsonMatrix:
+    """The rows as the library's object, made once: reading costs more than most checks do."""
+    key = tuple(map(tuple, rows))
+    if key not in _MATRICES:
+        _MATRICES[key] = robinson(key)
+    return _MATRICES[key]
 
 
 def matrices(usual: Sizes, wide: Sizes) -> Space:

@@ -65,6 +65,8 @@ def test_the_readme_shows_todays_summary():
 
 def test_the_figures_of_the_errata():
     assert finding("algorithm-1").outcomes[0].printed.tallies == {"n=4": (2, 84), "n=5": (36, 594)}
+    evidence = report.as_json(finding("algorithm-1"))["evidence"]
+    assert "lacks the minimal bound (-1, 0, 2) of (1, 2, 4, 5, 3, 1)" in evidence
     assert printed.place_repeated_rows(rows_of("110/110/001"), [1], [0, Fraction(10)])[1] == 4.5
 
 

@@ -1,7 +1,8 @@
 """Algorithm 1, and the algorithm for k = 2 (Sections 5.2 and 5.3)."""
 
+from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, permutations
 from typing import Any
 
@@ -9,13 +10,21 @@ import exactembed
 from exactembed import paper
 from exactembed.certificate import derive_upper_path
 from exactembed.certificate.explain.citations import Citations, path_table
+from exactembed.errors import InternalError
 from proofs import oracles, printed, spaces
 from proofs.checks import Check, Claim, Failure
-from proofs.oracles import Rows, notation, positive, satisfiable
+from proofs.oracles import Rows, notation, positive, satisfiable, value
+from proofs.spaces import as_matrix
 
 
 def repaired_table(rows: Rows) -> printed.Table:
-    return paper.bound_generation(rows).ubw
+    return paper.bound_generation(as_matrix(rows)).ubw
+
+
+@lru_cache(maxsize=1)
+def last_table(rows: Rows) -> paper.BoundTable:
+    """For a space in which the cases of one matrix follow each other."""
+    return paper.bound_generation(as_matrix(rows))
 
 
 def _decides(generate: Any, rows: Rows) -> Failure | None:
@@ -25,12 +34,12 @@ def _decides(generate: Any, rows: Rows) -> Failure | None:
         return None
     return Failure(
         f"For {notation(rows)} the table's cycles say {'yes' if verdict else 'no'}; Z3 disagrees.",
-        exactembed.solve(rows).document(),
+        exactembed.solve(as_matrix(rows)).document(),
     )
 
 
 def _lists_minimal_paths(generate: Any, rows: Rows) -> Failure | None:
-    table, matrix = generate(rows), paper.robinson(rows)
+    table, matrix = generate(rows), as_matrix(rows)
     for u, v in permutations(matrix.items, 2):
         paths = {bound: path for path, bound in reversed(oracles.brute_paths(rows, u, v).items())}
         best = oracles.minimal(paths)
@@ -46,13 +55,43 @@ def _lists_minimal_paths(generate: Any, rows: Rows) -> Failure | None:
 
 
 def _searched(rows: Rows) -> Any:
-    matrix = paper.robinson(rows)
+    matrix = as_matrix(rows)
     return {
         ends: paper.minimal_upper_bound_paths(matrix, *ends)
         for ends in permutations(matrix.items, 2)
     }
 
 
+def _holds_tightest_paths(generate: Any, case: Any) -> Failure | None:
+    rows, d = case
+    table = generate(rows)
+    for (u, v), least in oracles.tightest(rows, d).items():
+        if min((value(bound, d) for bound in table[u, v]), default=None) != least:
+            return Failure(f"In {notation(rows)}, UBW({u},{v}) has no tightest path for d = {d}.")
+    return None
+
+
+def _single_steps(rows: Rows) -> printed.Table:
+    cells = repaired_table(rows).items()
+    return {ends: {b: w for b, w in cell.items() if w == ends} for ends, cell in cells}
+
+
+def _lists_minimal_cycles(find: Any, rows: Rows) -> Failure | None:
+    cycles, found = oracles.brute_cycles(rows), oracles.minimal(find(rows))
+    best = oracles.minimal(cycles.values())
+    for cycle, bound in cycles.items():
+        if bound in best - found:
+            return Failure(f"For {notation(rows)} it lacks the minimal bound {bound} of {cycle}.")
+    return None if found == best else Failure(f"For {notation(rows)} it has a bound of no cycle.")
+
+
+def _searched_cycles(rows: Rows) -> list[oracles.Vector]:
+    paths = (path for cell in _searched(rows).values() for path in cell.values())
+    return [bound for path in paths if (bound := oracles.upper_bound(rows, (*path, path[0])))]
+
+
+_LOST_CYCLE = "33000/33221/02321/02233/01133"
+_LOSES_A_CYCLE = spaces.listed(_LOST_CYCLE, oracles.rows_of(_LOST_CYCLE))
 _SWEEP = ("sweep all ordered pairs, store no reverses, keep only paths and cycles", repaired_table)
 _SEARCH = ("a search of its own, as `exactembed bounds` does", _searched)
 
@@ -84,6 +123,13 @@ ALGORITHM_1 = Claim(
             wrong=("the printed table does", printed.algorithm_1),
         ),
         Check(
+            "For each d that works, the repaired table holds a tightest path for each pair",
+            spaces.GOOD_THRESHOLDS,
+            _holds_tightest_paths,
+            lambda rows: last_table(rows).ubw,
+            wrong=("single steps are tightest", _single_steps),
+        ),
+        Check(
             "The table holds the minimal paths that brute force finds, and no others",
             spaces.TINY,
             _lists_minimal_paths,
@@ -91,11 +137,27 @@ ALGORITHM_1 = Claim(
             repaired=_SEARCH,
         ),
         Check(
-            "The table does so once its sweep is repaired",
+            "The table holds all minimal paths once its sweep is repaired",
             spaces.matrices({1: 4, 2: 4}, {1: 5, 2: 5}),
             _lists_minimal_paths,
             repaired_table,
             repaired=_SEARCH,
+            about="remark",
+        ),
+        Check(
+            "The repaired table holds all minimal cycles, which step 1 of Section 5.3 extracts",
+            _LOSES_A_CYCLE,
+            _lists_minimal_cycles,
+            lambda rows: paper.bound_generation(as_matrix(rows)).cycles(),
+            repaired=("close each minimal path that the search finds", _searched_cycles),
+            about="remark",
+        ),
+        Check(
+            "The cycles that it keeps there still give Z3's verdict",
+            _LOSES_A_CYCLE,
+            _decides,
+            repaired_table,
+            wrong=("an empty diagonal does", _single_steps),
             about="remark",
         ),
     ),
@@ -105,7 +167,7 @@ ALGORITHM_1 = Claim(
 
 
 def _few_cycles_refute(most: Any, rows: Rows) -> Failure | None:
-    k, answer = rows[0][0], exactembed.solve(rows)
+    k, answer = rows[0][0], exactembed.solve(as_matrix(rows))
     if not isinstance(answer, exactembed.Refutation):
         return None
     cycles = oracles.brute_cycles(rows)
@@ -147,7 +209,9 @@ def _is_the_interval(find: Any, rows: Rows) -> Failure | None:
     ends = [(-low.numerator, low.denominator), (high.numerator, -high.denominator)]
     if oracles.implies(2, "true", f"(= {positive(ends)} {positive(oracles.path_gaps(rows))})"):
         return None
-    return Failure(f"{where}, which is not the set that works.", exactembed.solve(rows).document())
+    return Failure(
+        f"{where}, which is not the set that works.", exactembed.solve(as_matrix(rows)).document()
+    )
 
 
 def _in_window(rows: Rows) -> tuple[Fraction | None, Fraction | None]:
@@ -155,8 +219,32 @@ def _in_window(rows: Rows) -> tuple[Fraction | None, Fraction | None]:
 
 
 def _repaired_interval(rows: Rows) -> tuple[Fraction, Fraction]:
-    ratio = paper.ratio_bounds(rows)
+    ratio = paper.ratio_bounds(as_matrix(rows))
     return ratio.low, ratio.high
+
+
+def _runs_to_the_end(embed: Any, rows: Rows) -> Failure | None:
+    where, embeds = f"For {notation(rows)}", oracles.embeds(rows)
+    try:
+        run = embed(as_matrix(rows))
+    except (InternalError, ValueError, ArithmeticError) as error:
+        return Failure(f"{where} it stops: {error}")
+    if not bool(run.answer) == bool(run.ratio) == embeds:
+        return Failure(f"{where} Z3 gives the other verdict.")
+    if not embeds:
+        cycles = [oracles.upper_bound(rows, cycle.walk) or () for cycle in run.answer.cycles]
+        refutes = len(cycles) <= 2 and all(cycles) and not satisfiable(2, positive(cycles))
+        return None if refutes else Failure(f"{where} it returns no two cycles that refute.")
+    d, x = run.answer.thresholds, list(run.answer.points)
+    if not run.ratio.low < d[1] / d[0] < run.ratio.high:
+        return Failure(f"{where} it takes d₂/d₁ = {d[1] / d[0]}, which is outside the interval.")
+    if x != oracles.midpoints(rows, d) or not oracles.is_strict_embedding(rows, d, x):
+        return Failure(f"{where} Π is not the embedding of equations 4.2 and 4.3.")
+    return None
+
+
+def _with_one_ratio(matrix: Any) -> paper.Run:
+    return replace(paper.uniform_embedding(matrix, (2, 1)), ratio=paper.ratio_bounds(matrix))
 
 
 K2_ALGORITHM = Claim(
@@ -173,12 +261,21 @@ K2_ALGORITHM = Claim(
             repaired=("a cycle with a₂ = 0 and a₁ ≤ 0 refutes alone", _repaired_interval),
         ),
         Check(
-            "The cycles keep the interval within that window",
+            "Repaired, steps 1 to 5 give Z3's verdict, with two cycles or the midpoint embedding",
+            spaces.TWO_LEVELS,
+            _runs_to_the_end,
+            paper.uniform_embedding,
+            wrong=("d = (2, 1) always serves", _with_one_ratio),
+        ),
+        Check(
+            "The cycles alone keep the interval within 0 < d₂/d₁ < 1",
             spaces.only(spaces.TWO_LEVELS, "with a cycle", lambda rows: bool(_cycles(rows))),
             _is_the_interval,
             lambda rows: printed.ratio_interval(_cycles(rows)),
             repaired=("start from the window", _repaired_interval),
+            about="remark",
         ),
     ),
-    "Steps 2 to 4 are given the true minimal cycles, so that Algorithm 1's faults play no part.",
+    "The printed steps 2 to 4 are given the true minimal cycles, so that Algorithm 1's faults play "
+    "no part. The window is the paper's standing assumption d₁ > d₂ > 0.",
 )

@@ -12,6 +12,7 @@ from exactembed.typeset.document import Document, Heading, Table, say
 from proofs import oracles, spaces
 from proofs.checks import Appendix, Check, Claim, Failure
 from proofs.oracles import Rows, notation
+from proofs.spaces import as_matrix
 
 _PAIRS = list(combinations((1, 2, 3), 2))
 _SPACE = spaces.matrices({3: 5}, {3: 5})
@@ -36,7 +37,7 @@ def _shared_thresholds(rows: Rows) -> tuple[int, ...] | None:
             bound = {s: -sign * end.numerator, t: sign * end.denominator}
             cone.add(tuple(bound.get(level, 0) for level in (1, 2, 3)))
     d = cone.propose()
-    return None if d is None or exactembed.solve(rows) else d
+    return None if d is None or exactembed.solve(as_matrix(rows)) else d
 
 
 def _pairs_decide(_: Any, rows: Rows) -> Failure | None:
@@ -70,7 +71,7 @@ def _certificates(deep: bool) -> Appendix:
             ]
             if not all(pairs):
                 raise RuntimeError(f"{d} does not suit each pair of graphs of {notation(rows)}")
-            found.append((rows, d, pairs, exactembed.solve(rows)))
+            found.append((rows, d, pairs, exactembed.solve(as_matrix(rows))))
     document: Document = [
         Table(
             (f"The {len(found)} smallest matrices, each with a d that suits every two graphs",),
@@ -129,7 +130,7 @@ CLOSING_QUESTION = Claim(
             _SPACE,
             _agrees,
             lambda rows: _shared_thresholds(rows) is not None,
-            wrong=("all that do not embed", lambda rows: not exactembed.solve(rows)),
+            wrong=("all that do not embed", lambda rows: not exactembed.solve(as_matrix(rows))),
             about="remark",
         ),
     ),

@@ -11,6 +11,7 @@ from exactembed import paper
 from proofs import oracles, spaces
 from proofs.checks import Appendix, Check, Claim, Failure, Space
 from proofs.oracles import Rows, notation
+from proofs.spaces import as_matrix
 
 
 def _is_proper_interval(graph: Any) -> bool:
@@ -67,7 +68,7 @@ def _embeds_one_level(embed: Any, rows: Rows) -> Failure | None:
 
 
 def _solved(rows: Rows) -> Any:
-    answer = exactembed.solve(rows)
+    answer = exactembed.solve(as_matrix(rows))
     return (answer.points, answer.thresholds) if isinstance(answer, exactembed.Embedding) else None
 
 
@@ -112,7 +113,7 @@ NESTED = Claim(
             spaces.SMALL,
             _decomposes,
             paper.nested_graphs,
-            wrong=("they grow with t", lambda rows: paper.nested_graphs(rows)[::-1]),
+            wrong=("they grow with t", lambda rows: paper.nested_graphs(as_matrix(rows))[::-1]),
         ),
     ),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 import exactembed
@@ -52,6 +52,20 @@ def _gives_strict_form(construct: Any, case: Any) -> Failure | None:
     return Failure(f"For {_where(case)}, the result is {show(x)}: {reason}.")
 
 
+def _by_the_errata(rows: Rows, d: Any, points: Sequence[Fraction]) -> list[Fraction]:
+    """The proof in docs/errata.md, step by step, with items from 0."""
+    x, n = list(points), len(points)
+    for p in range(n):
+        for last in range(n - 1, p, -1):
+            if x[last] < x[p]:
+                block = [u for u in range(p, last + 1) if all(x[u] <= y for y in x[last + 1 :])]
+                mirror = min(x[u] for u in block) + max(x[u] for u in block)
+                x = [mirror - y if u in block else y for u, y in enumerate(x)]
+    lower = [(x[v] - x[u], (*d, 0)[rows[u][v]]) for u, v in combinations(range(n), 2)]
+    epsilon = min([Fraction(1), *(1 - floor / gap for gap, floor in lower if floor and gap)]) / 2
+    return [(1 - epsilon) * y + epsilon * Fraction(d[-1], n + 1) * u for u, y in enumerate(x)]
+
+
 def _from_core(place: Any) -> Any:
     return lambda rows, d, x: place(rows, d, [x[i] for i in printed.first_rows(rows)])
 
@@ -91,6 +105,14 @@ THEOREM_1 = Claim(
             _gives_strict_form,
             lambda *case: paper.strictly_increasing_embedding(*case).points,
             wrong=("sorting the positions is enough", lambda rows, d, x: sorted(x)),
+        ),
+        Check(
+            "So do the reflections and the last step of the proof in docs/errata.md",
+            spaces.EMBEDDINGS,
+            _gives_strict_form,
+            _by_the_errata,
+            wrong=("nothing need move", lambda rows, d, x: x),
+            about="remark",
         ),
         Check(
             "The printed proof can place repeated rows",

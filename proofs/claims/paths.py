@@ -4,6 +4,8 @@ from itertools import product
 from operator import add, sub
 from typing import Any
 
+import sympy
+
 from exactembed import paper
 from proofs import oracles, spaces
 from proofs.checks import Check, Claim, Failure
@@ -20,6 +22,7 @@ from proofs.oracles import (
     term,
     upper_bound,
 )
+from proofs.spaces import as_matrix
 
 
 def _follows(rows: Rows, premise: str, conclusion: str) -> Failure | None:
@@ -28,8 +31,23 @@ def _follows(rows: Rows, premise: str, conclusion: str) -> Failure | None:
     return Failure(f"For {notation(rows)}, Z3 meets the premise and not the conclusion.")
 
 
+def _gaps(inequalities: list[Any], k: int) -> set[Vector]:
+    """Each of the library's strict inequalities in d, as the vector that must be positive."""
+    names = sympy.symbols(f"d1:{k + 1}")
+    sides = ((i.gts.as_coefficients_dict(), i.lts.as_coefficients_dict()) for i in inequalities)
+    return {tuple(int(high[name] - low[name]) for name in names) for high, low in sides}
+
+
+def _listed_by(system: Any, minimal: bool = False) -> Any:
+    return lambda rows: _gaps(system(as_matrix(rows), minimal=minimal), rows[0][0])
+
+
+def _equals_path_system(system: Any, rows: Rows) -> Failure | None:
+    return _follows(rows, "true", f"(= {positive(system(rows))} {positive(path_gaps(rows))})")
+
+
 def _walks_bound_distances(beta_plus: Any, rows: Rows) -> Failure | None:
-    matrix, claims = paper.robinson(rows), set()
+    matrix, claims = as_matrix(rows), set()
     for walk in spaces.walks(rows, 3):
         u, v = walk[0], walk[-1]
         claims.add(f"(< (- x{v} x{u}) {term(beta_plus(matrix, walk))})")
@@ -64,21 +82,39 @@ def _short_cycles(rows: Rows) -> set[Vector]:
     return {bound for cycle, bound in brute_cycles(rows).items() if len(cycle) <= 4}
 
 
+def _same_solutions(name: str, system: Any, minimal: bool = False) -> Check:
+    return Check(
+        f"By Z3, the library's {name} has the solutions of system 4.1, listed by brute force",
+        spaces.TINY,
+        _equals_path_system,
+        _listed_by(system, minimal),
+        wrong=("cycles on three items are enough", _short_cycles),
+    )
+
+
+_EXTREME_PATHS = _same_solutions(
+    "system of ⪯-maximal lower and ⪯-minimal upper bounds", paper.path_system, minimal=True
+)
+
 THEOREM_2 = Claim(
     "theorem-2",
     "holds",
     "A matrix embeds exactly if some d puts each lower-bound-path below each upper-bound-path "
     "with the same ends.",
-    tuple(
-        Check(
-            "By Z3, the system of all paths, listed by brute force, is solvable exactly if "
-            "Definition 1 is",
-            space,
-            _decides,
-            path_gaps,
-            wrong=("paths on three items are enough", _short_cycles),
-        )
-        for space in (spaces.SMALL, spaces.random_matrices(6, 3, 60, 1000))
+    (
+        *(
+            Check(
+                "By Z3, the system of all paths, listed by brute force, is solvable exactly if "
+                "Definition 1 is",
+                space,
+                _decides,
+                path_gaps,
+                wrong=("paths on three items are enough", _short_cycles),
+            )
+            for space in (spaces.SMALL, spaces.random_matrices(6, 3, 60, 1000))
+        ),
+        _same_solutions("system of all paths", paper.path_system),
+        _EXTREME_PATHS,
     ),
 )
 
@@ -175,12 +211,8 @@ COROLLARY_1 = Claim(
 )
 
 
-def _equals_path_system(system: Any, rows: Rows) -> Failure | None:
-    return _follows(rows, "true", f"(= {positive(system(rows))} {positive(path_gaps(rows))})")
-
-
 def _two_paths_close(allowed: Any, rows: Rows) -> Failure | None:
-    matrix = paper.robinson(rows)
+    matrix = as_matrix(rows)
     for u, v in product(range(1, len(rows) + 1), repeat=2):
         if u < v:
             for there, back in product(
@@ -206,6 +238,7 @@ CYCLE_FORM = Claim(
             lambda rows: set(brute_cycles(rows).values()),
             wrong=("cycles on three items are enough", _short_cycles),
         ),
+        _same_solutions("system of all cycles", paper.cycle_system),
         Check(
             "An upper-bound-path and the reverse of a lower-bound-path form a cycle",
             spaces.TINY,
@@ -235,6 +268,8 @@ COROLLARY_2 = Claim(
             paper.minimal_elements,
             wrong=("the maximal ones do", paper.maximal_elements),
         ),
+        _same_solutions("system of ⪯-minimal cycles", paper.cycle_system, minimal=True),
+        _EXTREME_PATHS,
     ),
 )
 
