@@ -1,0 +1,1 @@
+"""Results that are not the paper's: minimal obstructions for k = 2. See docs/obstructions.md."""
