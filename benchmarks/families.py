@@ -45,6 +45,52 @@ def ranked(n: int, k: int, width: int, seed: int) -> Integers:
     return staircases(x, np.unique(abs(x[:, None] - x))[:0:-1])
 
 
+def near_miss(n: int, k: int, width: int, seed: int) -> Integers:
+    """Ranked, with one pair moved some dozens of ranks. The order stays Robinson."""
+    x, rng = points(n, seed), np.random.default_rng([seed, 2])
+    ranks = 2 * np.unique(abs(x[:, None] - x), return_inverse=True)[1].reshape(n, n)
+    while True:
+        u, v = np.sort(rng.choice(np.arange(1, n - 1), 2, replace=False))
+        moved = ranks[u, v] + 2 * rng.integers(24, 60) + 1
+        if moved < min(ranks[u - 1, v], ranks[u, v + 1]):
+            ranks[u, v] = ranks[v, u] = moved
+            return of_distances(ranks)
+
+
+def swapped(n: int, k: int, width: int, seed: int) -> Integers:
+    """Ranked, but n/10 times two pairs a–b and b–c of neighbouring ranks have changed places.
+
+    Any four items still embed, and mostly the whole does not.
+    """
+    x, (u, v) = points(n, seed), np.triu_indices(n, 1)
+    order = np.argsort(x[v] - x[u], kind="stable")
+    joined = np.flatnonzero(v[order[1:]] == u[order[:-1]])
+    for i in np.random.default_rng([seed, 2]).permutation(joined)[: n // 10]:
+        order[[i, i + 1]] = order[[i + 1, i]]
+    ranks = np.zeros((n, n), np.int64)
+    ranks[u[order], v[order]] = np.arange(1, len(order) + 1)
+    return of_distances(ranks)
+
+
+def rounded(n: int, k: int, width: int, seed: int) -> Integers:
+    """The distances, rounded to k + 1 values."""
+    x = points(n, seed)
+    return of_distances((abs(x[:, None] - x) + LINE // (2 * k)) // (LINE // k))
+
+
+def even(n: int, k: int, width: int, seed: int) -> Integers:
+    """Evenly spaced points, with a level for each of the n − 1 distances."""
+    return of_distances(abs(np.arange(n)[:, None] - np.arange(n)))
+
+
+def of_distances(table: Integers) -> Integers:
+    """The reach of a table of distances in a Robinson order, with a level for each."""
+    values = np.unique(table[np.triu_indices(len(table), 1)])[::-1]
+    return np.array(
+        [np.searchsorted(row[u + 1 :], values, "right") for u, row in enumerate(table)]
+    ).T
+
+
 def dense(reach: Integers) -> Integers:
     """All n² levels."""
     n = reach.shape[1]

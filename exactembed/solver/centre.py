@@ -12,7 +12,10 @@ from exactembed.cone import Cone, find_multipliers
 from exactembed.model import Bound
 from exactembed.solver.highs import Program
 
-__all__ = ["GuidedCone"]
+__all__ = ["FEW_LEVELS", "GuidedCone"]
+
+FEW_LEVELS = 12
+"""Up to here, exact pivots are quicker than any proposal in floating point."""
 
 
 class GuidedCone(Cone):

@@ -7,14 +7,14 @@ from exactembed.certificate import Cycle, Embedding, Refutation
 from exactembed.model import RobinsonMatrix
 from exactembed.model.numbers import primitive
 from exactembed.model.points import Points
+from exactembed.solver.centre import FEW_LEVELS
 from exactembed.solver.graph import CornerGraph, Placement
-from exactembed.solver.levels import collapse
+from exactembed.solver.levels import collapse, expand
+from exactembed.solver.many import decide_many
 from exactembed.solver.polish import polish, polish_at
-from exactembed.solver.search import search
+from exactembed.solver.search import cut_thresholds
 
 __all__ = ["solve"]
-
-_SAMPLE = 32
 
 
 def solve(
@@ -22,12 +22,10 @@ def solve(
 ) -> Embedding | Refutation:
     """An embedding or a refutation, for the given thresholds or for any."""
     if thresholds is None:
-        if cycles := _refute_a_sample(matrix):
-            return Refutation(matrix, matrix.items, cycles)
-        found = search(matrix)
+        found = _decide(matrix)
         if isinstance(found, Placement):
             return _embedding(matrix, found, Fraction(1))
-        return Refutation(matrix, matrix.items, polish(matrix, found))
+        return Refutation(matrix, matrix.items, found)
     graph, d = CornerGraph(matrix), primitive(thresholds)
     if cuts := graph.cuts(d):
         cycle = polish_at(matrix, [cut.walk for cut in cuts], d)
@@ -35,20 +33,18 @@ def solve(
     return _embedding(matrix, graph.place(d), thresholds[0] / d[0])
 
 
-def _refute_a_sample(matrix: RobinsonMatrix) -> tuple[Cycle, ...]:
-    """A large ranked table is a huge linear program, and mostly fails on a few items already."""
-    if matrix.k > matrix.n > 5 * _SAMPLE:
-        for items in (matrix.items[:: matrix.n // _SAMPLE], matrix.items[:_SAMPLE]):
-            sample, _ = collapse(RobinsonMatrix.of(matrix.submatrix(items)))
-            if isinstance(answer := solve(sample), Refutation):
-                return tuple(
-                    Cycle(tuple(items[u - 1] for u in cycle.walk), cycle.multiplier)
-                    for cycle in answer.cycles
-                )
-    return ()
+def _decide(matrix: RobinsonMatrix) -> Placement | tuple[Cycle, ...]:
+    used: list[int] = []
+    if matrix.k > FEW_LEVELS:
+        matrix, used = collapse(matrix)
+    found = decide_many(matrix) if matrix.k > FEW_LEVELS else cut_thresholds(CornerGraph(matrix))
+    if isinstance(found, Placement):
+        return expand(found, used) if used else found
+    return polish(matrix, found) if isinstance(found, list) else found
 
 
 def _embedding(matrix: RobinsonMatrix, placement: Placement, unit: Fraction) -> Embedding:
     top, bottom = (unit / placement.denominator).as_integer_ratio()
     points = Points([x * top for x in placement.numerators], bottom)
-    return Embedding(matrix, tuple(value * unit for value in placement.d), points)
+    d = map(Fraction, placement.d) if unit == 1 else (value * unit for value in placement.d)
+    return Embedding(matrix, tuple(d), points)

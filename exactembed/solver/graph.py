@@ -1,7 +1,8 @@
 """For fixed thresholds: positions, or cycles that rule the thresholds out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from exactembed.model import Bound, RobinsonMatrix, Walk, dot
 from exactembed.progress import tick
 from exactembed.solver.chase import chase
 
-__all__ = ["CornerGraph", "Cut", "Placement"]
+__all__ = ["CornerGraph", "Cut", "Integers", "Placement", "level_lookup"]
 
 Integers = NDArray[Any]
 """64-bit integers, or Python's own where those could overflow."""
@@ -176,21 +177,33 @@ class CornerGraph:
         return sorted(cuts.values(), key=lambda cut: (dot(cut.bound, d) << 32) // len(cut.walk))
 
 
-def _corner_arcs(matrix: RobinsonMatrix) -> tuple[Integers, Integers, Integers]:
-    """(tails, heads, terms). An entry is left out if the next row's or the last's implies it."""
-    n, k = matrix.n, matrix.k
+def level_lookup(matrix: RobinsonMatrix) -> Callable[[Integers, Integers], Integers]:
+    """The levels of many pairs u < v at once, with items counted from 0."""
+    row, _, last, level = _runs(matrix)
+    return partial(_level_at, row * matrix.n + last, level, matrix.n)
+
+
+def _level_at(keys: Integers, level: Integers, n: int, u: Integers, v: Integers) -> Integers:
+    return np.asarray(level.take(np.searchsorted(keys, u * n + v), mode="clip"))
+
+
+def _runs(matrix: RobinsonMatrix) -> list[Integers]:
+    """The row, the first and the last column, and the level of each run."""
+    n = matrix.n
     starts, ends, levels = (np.asarray(a) for a in (matrix.starts, matrix.ends, matrix.levels))
     # Close each row with a run of zeros, which may be empty, so that every entry is in a run.
     last = np.insert(ends - 1, starts[1:], n - 1)
     level = np.insert(levels, starts[1:], 0)
     row = np.repeat(np.arange(n, dtype=np.int64), np.diff(starts) + 1)
     first = np.where(np.diff(row, prepend=-1) > 0, row, np.roll(last, 1)) + 1
-    row, first, last, level = (a[first <= last] for a in (row, first, last, level))
-    keys = row * n + last
+    return [a[first <= last] for a in (row, first, last, level)]
 
-    def level_at(u: Integers, v: Integers) -> Integers:
-        return np.asarray(level.take(np.searchsorted(keys, u * n + v), mode="clip"))
 
+def _corner_arcs(matrix: RobinsonMatrix) -> tuple[Integers, Integers, Integers]:
+    """(tails, heads, terms). An entry is left out if the next row's or the last's implies it."""
+    n, k = matrix.n, matrix.k
+    row, first, last, level = _runs(matrix)
+    level_at = partial(_level_at, row * n + last, level, n)
     adjacent = np.flatnonzero(first == row + 1)
     apart = np.flatnonzero((first > row + 1) & (level_at(row + 1, first) > level))
     lower = np.concatenate([adjacent, apart])

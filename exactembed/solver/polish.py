@@ -1,8 +1,8 @@
 """Make a refutation fit for people: short cycles, and none that it can do without."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from exactembed.certificate import Cycle
 from exactembed.cone import find_multipliers, irredundant
@@ -11,6 +11,7 @@ from exactembed.model.bounds import combine, is_nonpositive
 from exactembed.model.numbers import primitive
 from exactembed.model.walks import step_term
 from exactembed.progress import tick
+from exactembed.solver.fours import any_four
 
 __all__ = ["polish", "polish_at", "polish_to"]
 
@@ -24,15 +25,21 @@ _CHORDS = 4000
 
 def polish(matrix: RobinsonMatrix, walks: Sequence[Walk]) -> tuple[Cycle, ...]:
     """From cycles that leave no thresholds, a short refutation with at most k cycles."""
-    proof = _needed(matrix, walks)
+    terms = {abs(step_term(matrix, *step) or 0) for walk in walks for step in pairwise(walk)} - {0}
+    # Bounds are dense in k, so the thresholds that no step cites are left out. That only weakens
+    # the other steps, so what refutes the coarser matrix refutes this one.
+    coarse = matrix.coarsened(sorted(terms)) if 4 * len(terms) < matrix.k else matrix
+    proof = _needed(coarse, walks)
     while True:
         items = matrix.items if matrix.n <= _FEW_ITEMS else sorted({u for w in proof for u in w})
-        if len(items) <= _FEW_ITEMS and (walk := next(_four_cycles(matrix, items), None)):
-            return (Cycle(_rotated(walk)),)
-        shorter = _shortened_together(matrix, proof)
+        if len(items) <= _FEW_ITEMS:
+            part = matrix if len(items) == matrix.n else RobinsonMatrix.of(matrix.submatrix(items))
+            if walk := any_four(part):
+                return (Cycle(tuple(items[u - 1] for u in walk)),)
+        shorter = _shortened_together(coarse, proof)
         if shorter == list(proof):
             return tuple(Cycle(walk, Fraction(m)) for walk, m in sorted(proof.items()))
-        proof = _needed(matrix, shorter)
+        proof = _needed(coarse, shorter)
 
 
 def polish_at(matrix: RobinsonMatrix, walks: Sequence[Walk], d: Sequence[int]) -> Cycle:
@@ -127,33 +134,3 @@ def _add(bound: list[int], term: int, times: int) -> None:
 def _rotated(walk: Walk) -> Walk:
     start = walk.index(min(walk))
     return (*walk[start:-1], *walk[: start + 1])
-
-
-def _four_cycles(matrix: RobinsonMatrix, items: Sequence[int]) -> Iterator[Walk]:
-    """Contradictions as in Example 1, the shortest that there are.
-
-    For a < b < c < d the distances ab − cd and ac − bd are equal, so the levels may not say that
-    one is negative and the other positive.
-    """
-    level = [[0, *row] for row in [[], *matrix.submatrix(items).rows()]]
-    size = len(items)
-    for b, c in sorted(combinations(range(2, size), 2), key=lambda pair: pair[1] - pair[0]):
-        left, right = range(b - 1, 0, -1), range(c + 1, size + 1)
-        for a, d in _crossings(level[b], level[c], left, right):
-            yield tuple(items[u - 1] for u in (a, b, d, c, a))
-        for d, a in _crossings(level[c], level[b], right, left):
-            yield tuple(items[u - 1] for u in (a, c, d, b, a))
-
-
-def _crossings(
-    near: list[int], far: list[int], outer: range, opposite: range
-) -> Iterator[tuple[int, int]]:
-    """Pairs with near[u] > far[v] and near[v] > far[u]. Both rows fall along both ranges."""
-    candidates = iter(opposite)
-    v = next(candidates)
-    for u in outer:
-        while far[v] >= near[u]:
-            if not (v := next(candidates, 0)):
-                return
-        if near[v] > far[u]:
-            yield u, v

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import exactembed
-from exactembed.solver import centre, engine, graph, highs, search
+from exactembed.solver import centre, graph, highs, many
+from exactembed.solver.interior import Proposal
 from tests.support import assert_proves, planted, random_robinson, side_by_side, z3_embeds
 
 
@@ -57,15 +58,19 @@ def test_positions_for_many_items(monkeypatch, k):
         assert answer
 
 
-@pytest.mark.parametrize("wrong", [False, True])
-def test_cutting_takes_over_from_a_failed_proposal(monkeypatch, wrong):
-    def propose(graph):
-        d = tuple(range(10 * graph.k, 9 * graph.k, -1))
-        return ([d], graph.cuts(d)[:1]) if wrong else ([], [])
+@pytest.mark.parametrize("k", [15, 60])
+@pytest.mark.parametrize("margin", [-1.0, 0.01])
+def test_cutting_takes_over_from_a_failed_proposal(monkeypatch, k, margin):
+    rng = np.random.default_rng(0)
 
-    monkeypatch.setattr(search, "propose", propose)
-    calls = spy(monkeypatch, centre.GuidedCone, "propose")
-    assert_decides(20, rounds=3)
+    def propose(corners, share=0):
+        return Proposal(np.sort(rng.random(corners.n)), margin, rng.random(corners.n))
+
+    monkeypatch.setattr(many, "propose", propose)
+    for name in ("quick_four", "any_four"):
+        monkeypatch.setattr(many, name, lambda *_: None)
+    calls = spy(monkeypatch, many, "cut_thresholds" if k < 16 else "cut_positions")
+    assert_decides(k, rounds=3)
     assert calls
 
 
@@ -79,21 +84,7 @@ def test_nothing_that_highs_says_decides(monkeypatch, lie):
         return {"silence": (None, None), "point": (point, None), "ray": (None, ray)}[lie]
 
     monkeypatch.setattr(highs.Program, "_run", run)
+    monkeypatch.setattr(many, "ITEMS_PER_LEVEL", 0)
     calls = spy(monkeypatch, centre.Cone, "propose")
     assert_decides(16, rounds=3)
     assert calls
-
-
-def test_a_sample_refutes_a_large_ranked_table(monkeypatch):
-    monkeypatch.setattr(engine, "_SAMPLE", 6)
-    searches = spy(monkeypatch, engine, "search")
-    rng = random.Random(1)
-    rows = planted(rng, 31, 60)
-    assert_proves(rows, exactembed.solve(rows))
-    assert [matrix.n for (matrix,) in searches] == [7, 6, 31]
-    searches.clear()
-    fault = [[60, 60, 0, 0], [60, 60, 1, 1], [0, 1, 60, 1], [0, 1, 1, 60]]
-    rows = side_by_side(fault, rows)
-    assert_proves(rows, answer := exactembed.solve(rows))
-    assert not answer
-    assert max(matrix.n for (matrix,) in searches) <= 7
