@@ -219,7 +219,7 @@ def test_figures_show_values(tmp_path):
 
     assert {"distance", "4.25 ≤ 5", "against 7.5 > 5"} <= drawn(distances(RING, cuts="5"))
     pottery = drawn(EXAMPLES / "pottery-counts.csv", counts=True)
-    assert {"(115.1)", "Computed values are rounded."} <= pottery
+    assert {"(130.8)", "Computed values are rounded."} <= pottery
     assert "level" not in pottery
     assert "level" in drawn(CLAW)
 

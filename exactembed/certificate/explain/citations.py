@@ -52,7 +52,7 @@ class Citations:
         return cls(matrix, ((s.u, s.v) for path in paths for s in path.steps if s.term), examples)
 
     @property
-    def _noun(self) -> str:
+    def noun(self) -> str:
         """What the table's entries are called."""
         options = self.matrix.scale.options
         if self.plain:
@@ -65,7 +65,7 @@ class Citations:
         if not items:
             return []
         among = " among the items involved" * (len(items) < matrix.n or matrix.n > _WHOLE_ITEMS)
-        title = f"The {self._noun}s{among}, with the cited entries marked:"
+        title = f"The {self.noun}s{among}, with the cited entries marked:"
         marks = frozenset((items.index(u), items.index(v)) for u, v in self._cited)
         rows = [
             [Name(self.spelling.text(u, v) if self.plain or u != v else "") for v in items]

@@ -22,10 +22,13 @@ def explain_embedding(answer: EmbeddingClaim, full: bool) -> Document:
 
     places = min(12, max(3, len(str(min(denominator, 10**12)))))  # enough to tell items apart
 
+    columns = 2 if denominator == 1 and matrix.k > LEVEL_ROWS else 3  # Long integers stand once.
+
     def line(u: int) -> list[Phrase]:
         point = answer.points[u - 1]
         decimal = rounded(point, places).replace("-", "−")
-        return [(phrases.name(matrix, u),), (f"${number(point)}$",), (f"${decimal}$",)]
+        cells: list[Phrase] = [(phrases.name(matrix, u),), (f"${number(point)}$",)]
+        return [*cells, (f"${decimal}$",)] if columns == 3 else cells
 
     ordered = RobinsonMatrix.of(matrix, order)
     citations = Citations(ordered, (), level_examples(ordered, full))
@@ -36,9 +39,9 @@ def explain_embedding(answer: EmbeddingClaim, full: bool) -> Document:
         say("Thresholds: {}.", phrases.given(answer.thresholds, full)),
         Table(
             ("Positions",),
-            "lrr",
+            "lrr"[:columns],
             phrases.rows(order, line, 40, full),
-            [("item",), ("$Π$",), ("decimal",)],
+            [("item",), ("$Π$",), ("decimal",)][:columns],
         ),
         *level_table(citations, full),
         *_ranges(ordered, sorted(x), denominator, answer.thresholds, full),

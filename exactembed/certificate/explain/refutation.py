@@ -6,9 +6,10 @@ from fractions import Fraction
 from exactembed.certificate.checker.claims import CyclesClaim
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations, path_table
+from exactembed.certificate.explain.comparisons import explain_comparisons
 from exactembed.certificate.explain.derivation import CycleDerivation, derive_cycle
 from exactembed.certificate.explain.phrases import form, inequality, number, threshold
-from exactembed.certificate.explain.scale import scale_note
+from exactembed.certificate.explain.scale import LEVEL_ROWS, scale_note
 from exactembed.model import Bound, Matrix, dot
 from exactembed.model.numbers import primitive
 from exactembed.typeset.document import (
@@ -25,15 +26,27 @@ from exactembed.typeset.document import (
 
 __all__ = ["explain_refutation", "numbered_cycles"]
 
+_NO = "No uniform embedding exists."
+
 
 def explain_refutation(answer: CyclesClaim, full: bool) -> Document:
     """Derive the contradiction of a valid refutation."""
+    if answer.thresholds is not None or answer.matrix.k <= LEVEL_ROWS:
+        return _by_paths(answer, full)
+    document = [Heading((_NO,), "no"), *explain_comparisons(answer, full)]
+    if not full:
+        return [*document, Advice(("--full derives the same from bounds on paths.",))]
+    paths = _by_paths(answer, full, alone=False)
+    return [*document, Heading(("The same, from bounds on paths",)), *paths]
+
+
+def _by_paths(answer: CyclesClaim, full: bool, *, alone: bool = True) -> Document:
     matrix, d = answer.ordered, answer.thresholds
     cycles = [derive_cycle(matrix, walk) for walk in answer.ordered_walks]
     citations = Citations.of_paths(matrix, (path for c in cycles for path in (c.lower, c.upper)))
     if d is None:
         verdict, thresholds = (
-            "No uniform embedding exists.",
+            _NO,
             phrase("${}$", phrases.chain(matrix.k)),
         )
     else:
@@ -43,8 +56,8 @@ def explain_refutation(answer: CyclesClaim, full: bool) -> Document:
         *scale_note(citations, full),
         *phrases.order_note(answer.matrix, answer.order, full),
         *citations.excerpt(),
-        phrases.supposition(matrix, thresholds, absurd=True),
     ]
+    document = [*document * alone, phrases.supposition(matrix, thresholds, absurd=True)]
     if d is not None:
         cycle = min(cycles, key=lambda c: dot(c.bound, d))
         low, high = (number(dot(path.bound, d)) for path in (cycle.lower, cycle.upper))

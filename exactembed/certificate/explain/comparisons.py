@@ -1,0 +1,95 @@
+"""A no with many levels, as comparisons of distances. No threshold need be named."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from exactembed.certificate.checker.claims import CyclesClaim
+from exactembed.certificate.explain import phrases
+from exactembed.certificate.explain.citations import Citations
+from exactembed.certificate.explain.scale import scale_note
+from exactembed.model import RobinsonMatrix
+from exactembed.model.numbers import primitive
+from exactembed.model.spelling import Pair
+from exactembed.typeset.document import Document, Name, Phrase, Table, phrase, say
+
+__all__ = ["explain_comparisons"]
+
+_ROWS = 12
+
+
+def explain_comparisons(answer: CyclesClaim, full: bool) -> Document:
+    """What follows the verdict, for a valid refutation of all thresholds."""
+    matrix = answer.ordered
+    compared, spare = _matched(matrix, answer)
+    citations = Citations(matrix, (pair for pairs in compared for pair in pairs))
+    items = sorted({u for walk in answer.ordered_walks for u in walk})
+
+    def span(pair: Pair) -> Phrase:
+        return phrase("{}–{}", *(phrases.name(matrix, u) for u in pair))
+
+    def times(m: int) -> Phrase:
+        return (f"${phrases.number(m)} ×$",) if m > 1 else ()
+
+    def line(pairs: tuple[Pair, Pair]) -> list[Phrase]:
+        shorter = phrase("{} is shorter than {}", *map(span, pairs))
+        values = (Name(citations.spelling.text(*pair)) for pair in pairs)
+        reason = phrase("{} {} against {}", citations.noun, *values)
+        return [*[times(compared[pairs])] * weighted, shorter, reason]
+
+    weighted = max(compared.values()) > 1
+    lines = phrases.rows(list(compared), line, _ROWS, full)
+    if len(items) == 4 and len(compared) == 2 and not (spare or weighted):
+        (short, long), (second_short, second_long) = sorted(compared, key=lambda c: c[0][1])
+        ending = say(
+            "On a line, in that order: {} is shorter than {}, so {} is shorter than {}; but the "
+            "table says the opposite.",
+            *map(span, (short, long, second_long, second_short)),
+        )
+    else:
+        ending = say(
+            "Add these up{}. Between any two neighbours in that order, the shorter sides cover the "
+            "line {} as often as the longer sides do. So their total is not less: a contradiction.",
+            ", each as often as it says" * weighted,
+            "at least" if spare else "exactly",
+        )
+    return [
+        *scale_note(citations, full, thresholds=False),
+        *phrases.order_note(answer.matrix, answer.order, full),
+        *citations.excerpt(),
+        say(
+            "Suppose that the items lie on a line, where a pair at a higher level is always "
+            "shorter. By {}, we may take them in any Robinson order of the table. One has them in "
+            "the order {}.",
+            phrases.THEOREM_1,
+            phrases.names(matrix, items, full),
+        ),
+        Table(("The table compares these distances",), "r" * weighted + "lw", lines),
+        ending,
+    ]
+
+
+def _matched(
+    matrix: RobinsonMatrix, answer: CyclesClaim
+) -> tuple[Counter[tuple[Pair, Pair]], bool]:
+    """Each step forward with a step back at a lower level, and whether steps back are left.
+
+    That the cycles' sum precedes zero says just that there is such a matching.
+    """
+    multipliers: Sequence[int] = primitive([cycle.multiplier for cycle in answer.cycles])
+    steps: Counter[Pair] = Counter()
+    for walk, m in zip(answer.ordered_walks, multipliers, strict=True):
+        for step in pairwise(walk):
+            steps[step] += m
+    compared: Counter[tuple[Pair, Pair]] = Counter()
+    waiting: list[Pair] = []
+    for u, v in sorted(steps, key=lambda step: (matrix.level(*step), step[0] > step[1], step)):
+        if u > v:
+            waiting.append((u, v))
+        while u < v and steps[u, v]:
+            back = waiting[-1]
+            compared[(u, v), (back[1], back[0])] += (m := min(steps[u, v], steps[back]))
+            steps.subtract({(u, v): m, back: m})
+            if not steps[back]:
+                waiting.pop()
+    return compared, bool(waiting)
