@@ -8,6 +8,7 @@ from benchmarks import census, compare, coq, fitting, questions, scale, tables
 
 PARTS = {
     "peers": compare.against_peers,
+    "levels": compare.many_levels,
     "paper": compare.against_the_paper,
     "million": scale.million,
     "shapes": scale.shapes,

@@ -8,7 +8,7 @@ from statistics import median
 import exactembed
 from benchmarks import families, peers
 from benchmarks.families import Integers
-from benchmarks.measure import heading, row, seconds, timed
+from benchmarks.measure import heading, python, row, seconds, timed
 from benchmarks.peers import Result
 from exactembed import RobinsonMatrix
 
@@ -42,9 +42,23 @@ _MAIN = (
     Case(families.drifting, 10_000, 2, 100),
     Case(families.planted, 1000, 5, 50),
     Case(families.planted, 1000, 10, 100),
-    Case(families.planted, 200, 50, 100),
-    Case(families.ranked, 100, 4950, 99),
 )
+_MANY = (
+    Case(families.ranked, 100, 4950, 99),
+    Case(families.near_miss, 100, 4949, 99),
+    Case(families.swapped, 100, 4950, 99),
+    Case(families.rounded, 200, 100, 199),
+    Case(families.rounded, 200, 1000, 199),
+    Case(families.even, 200, 199, 199),
+    Case(families.planted, 200, 50, 100),
+    Case(families.rivals, 200, 50, 50),
+    Case(families.planted, 1000, 100, 100),
+)
+_RANKED = """
+import exactembed, numpy, sys
+x = numpy.random.default_rng(0).random(1000)
+sys.exit(not exactembed.solve(abs(x[:, None] - x), dissimilarity=True))
+"""
 _SMALL = (
     Case(families.planted, 20, 2, 5),
     Case(families.planted, 40, 2, 10),
@@ -61,7 +75,8 @@ def ours(reach: Integers, method: str = "fast") -> Result:
         answer, elapsed = timed(lambda: exactembed.solve(matrix, None, method, time_limit=LIMIT))
     except exactembed.LimitError:
         return Result(None, LIMIT)
-    return Result(bool(answer), elapsed)
+    cycles = answer.cycles if isinstance(answer, exactembed.Refutation) else ()
+    return Result(bool(answer), elapsed, len({u for cycle in cycles for u in cycle.walk}))
 
 
 def against_peers(scratch: Path) -> None:
@@ -77,6 +92,22 @@ def against_peers(scratch: Path) -> None:
             for peer in (peers.highs, peers.smt, peers.qsopt)
         )
         row(*case.cells(), verdicts(mine), typical(mine), *others)
+
+
+def many_levels(scratch: Path) -> None:
+    title = f"Many levels: the median of {SEEDS} seeds"
+    heading(title, *COLUMNS, "answer", "items in a proof", "exactembed", "HiGHS")
+    ours(families.swapped(30, 0, 0, 0))
+    for case in _MANY:
+        reaches = [case.reach(seed) for seed in range(SEEDS)]
+        mine = [ours(reach) for reach in reaches]
+        theirs = [peers.highs(peers.corner_system(reach), LIMIT, scratch) for reach in reaches]
+        sizes = ", ".join(str(result.items) for result in mine if result.items)
+        row(*case.cells(), verdicts(mine), sizes, typical(mine), beside(mine, theirs))
+    heading("Ranked tables", "job", "answer", "time", "memory")
+    row("exactembed, 1,000 items from NumPy, as one process", *python("-c", _RANKED).cells())
+    result = peers.highs(peers.corner_system(families.ranked(200, 0, 0, 0)), 3 * LIMIT, scratch)
+    row("HiGHS, 200 items", verdicts([result]), seconds(result.seconds), "")
 
 
 def against_the_paper(scratch: Path) -> None:

@@ -30,6 +30,8 @@ class Result:
 
     embeds: bool | None
     seconds: float
+    items: int = 0
+    """The items in a refutation, if it is known."""
 
 
 def corner_system(reach: Integers) -> System:

@@ -47,10 +47,10 @@ def shapes(_: Path) -> None:
 def slow(_: Path) -> None:
     heading(f"Many items and many levels, with a limit of {LIMIT:g} s", *COLUMNS, "answer", "time")
     for case in (
-        Case(families.planted, 1000, 50, 100),
-        Case(families.planted, 1000, 100, 100),
-        Case(families.ranked, 150, 11_175, 149),
-        Case(families.ranked, 220, 24_090, 219),
+        Case(families.planted, 3000, 200, 100),
+        Case(families.planted, 10_000, 50, 100),
+        Case(families.rounded, 1000, 10_000, 999),
+        Case(families.swapped, 300, 44_850, 299),
     ):
         result = ours(case.reach(0))
         row(*case.cells(), verdicts([result]), seconds(result.seconds))
