@@ -97,6 +97,12 @@ def test_the_search_for_a_larger_set_agrees_with_brute_force():
         assert (_can_break(conflicts, least - 1), _can_break(conflicts, least)) == (False, True)
 
 
+def test_the_search_goes_back_on_a_cut_that_it_dropped():
+    """The conflicts form the path 3, 1, 0, 4, 2, 6, 5. It tries 0 first, but needs 1, 4 and 6."""
+    conflicts = [frozenset(s) for s in ((0, 1), (0, 4), (1, 3), (2, 4), (2, 6), (5, 6))]
+    assert (_can_break(conflicts, 2), _can_break(conflicts, 3)) == (False, True)
+
+
 def test_conflicts_that_share_no_cut_need_no_search():
     conflicts = [frozenset(s) for s in ({1, 3, 5}, {1, 2}, {3, 4}, {5, 6})]
     assert progress(_can_break, conflicts, 2) == [("Checking that no set is larger", None, None)]

@@ -55,6 +55,16 @@ def test_against_brute_force_with_repeated_and_dependent_bounds(k, cones):
         assert sorted(extreme_rays([bounds[0], *bounds], k)) == brute_rays(bounds, k), bounds
 
 
+def test_a_bound_through_a_ray_makes_an_edge_there():
+    rays = extreme_rays([(0, 1, -2), (-1, 2, 0)], 3)
+    assert sorted(rays) == [(1, 1, 0), (2, 1, 0), (2, 2, 1), (4, 2, 1)]
+
+
+def test_the_diagonal_of_a_face_is_no_edge_though_its_bound_is_repeated():
+    bounds = [(0, 0, 0, 1), (-1, 3, 0, 0), (2, -3, 0, 0)]
+    assert sorted(extreme_rays(bounds, 4)) == brute_rays(bounds, 4)
+
+
 def test_progress():
     reports = progress(extreme_rays, [(-1, 3), (2, -3)], 2)
     assert reports == [("Checking the region", 0, 2), ("Checking the region", 1, 2)]
