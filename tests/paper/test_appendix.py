@@ -32,7 +32,7 @@ def test_every_embedding_on_a_small_grid_is_made_monotone():
                 assert (levels_of(y, d), list(y)) == (rows, sorted(y))
 
 
-@pytest.mark.parametrize("x", [(9, 5), (9, 5, 4), (20, 19, 15, 11, 10), (10, 14, 15, 19, 24)])
+@pytest.mark.parametrize("x", [(9,), (9, 5), (9, 5, 4), (20, 19, 15, 11, 10), (10, 14, 15, 19, 24)])
 def test_a_monotone_embedding_is_made_strict_and_increasing(x):
     rows = levels_of(x, (4, 1))
     assert is_strict_embedding(rows, (4, 1), paper.make_strict(rows, (4, 1), x))
