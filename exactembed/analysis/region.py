@@ -108,7 +108,7 @@ class Region(Report):
         if cycles:
             document += [
                 *citations.excerpt(),
-                say("Let $Π$ be a strictly increasing embedding, as in Theorem 1."),
+                phrases.supposition(matrix, phrase("${}$", phrases.chain(matrix.k)), absurd=False),
                 *numbered_cycles(citations, cycles, full),
             ]
         corners = phrases.vectors(self.rays, full)
