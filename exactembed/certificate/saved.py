@@ -70,8 +70,12 @@ class Saved:
             paths = tuple(self._entries(path, int, f"path {i}") for i, path in listed)
             return AsteroidalTriple(matrix, self.entries("triple", int), paths)
         d = None if verdict == "not-embeddable" else self.rationals("thresholds")
-        cycles = [self._cycle(cycle, i) for i, cycle in enumerate(self.entries("cycles", dict), 1)]
-        return Refutation(matrix, self.entries("order", int), tuple(cycles), d)
+        cycles = self.cycles("cycles")
+        return Refutation(matrix, self.entries("order", int), cycles, d)
+
+    def cycles(self, name: str) -> tuple[Cycle, ...]:
+        """A list of walks, each with its multiplier."""
+        return tuple(self._cycle(cycle, i) for i, cycle in enumerate(self.entries(name, dict), 1))
 
     def fit(self, matrix: Matrix) -> Fit:
         """The same, for the verdict "fitted"."""
@@ -90,11 +94,14 @@ class Saved:
 
     def points(self, name: str) -> tuple[Fraction | None, ...]:
         """A list of rationals and nulls."""
-        places = ((f'entry {i} of "{name}"', x) for i, x in enumerate(self.field(name, list), 1))
-        return tuple(
-            None if x is None else self._rational(self._typed(x, str, place), place)
-            for place, x in places
-        )
+        return self._points(self.field(name, list), f'"{name}"')
+
+    def optional_rows(self, name: str) -> list[tuple[Fraction | None, ...] | None]:
+        """A list of such lists and nulls."""
+        rows = enumerate(self.field(name, list), 1)
+        return [
+            None if row is None else self._points(row, f'entry {i} of "{name}"') for i, row in rows
+        ]
 
     def field(self, name: str, kind: type) -> Any:
         """A field that must be there."""
@@ -125,6 +132,26 @@ class Saved:
         """A list of objects."""
         parts = enumerate(self.entries(name, dict), 1)
         return [Saved(part, f'{self._source}, entry {i} of "{name}"') for i, part in parts]
+
+    def part(self, name: str) -> "Saved":
+        """A field that is an object."""
+        return Saved(self.field(name, dict), f'{self._source}, "{name}"')
+
+    def optional_part(self, name: str, number: int) -> "Saved | None":
+        """The object or null at this place, from 1, in a list."""
+        entry = self.field(name, list)[number - 1]
+        return (
+            None if entry is None else Saved(entry, f'{self._source}, entry {number} of "{name}"')
+        )
+
+    def _points(self, values: object, whole: str) -> tuple[Fraction | None, ...]:
+        places = (
+            (f"entry {i} of {whole}", x) for i, x in enumerate(self._typed(values, list, whole), 1)
+        )
+        return tuple(
+            None if x is None else self._rational(self._typed(x, str, place), place)
+            for place, x in places
+        )
 
     def _cycle(self, cycle: dict[str, Any], number: int) -> Cycle:
         for name in ("walk", "multiplier"):

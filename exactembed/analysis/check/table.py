@@ -7,6 +7,7 @@ from typing import Any
 from exactembed.analysis.check.case import Case, Verified
 from exactembed.analysis.check.cuts import verify_cuts
 from exactembed.analysis.check.obstruction import verify_obstruction
+from exactembed.analysis.check.ranges import verify_ranges, verify_uniqueness
 from exactembed.analysis.check.region import verify_order, verify_region
 from exactembed.certificate import Answer, find_fault
 from exactembed.certificate.explain import phrases
@@ -77,6 +78,8 @@ VERDICTS = {
 
 FIELDS: dict[tuple[str, ...], Callable[[Case], Verified | str]] = {
     ("order",): verify_order,
+    ("unique_order",): verify_uniqueness,
+    ("ranges", "from", "fixed_thresholds", "evidence"): verify_ranges,
     ("inequalities", "rays", "ratio", "ray_positions"): verify_region,
     ("items", "submatrix", "proof", "deletions"): verify_obstruction,
     ("cuts", "largest", "candidates", "conflicts", "among", "trials"): verify_cuts,

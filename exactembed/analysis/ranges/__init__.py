@@ -1,0 +1,1 @@
+"""The command `ranges`: how far each item can move."""
