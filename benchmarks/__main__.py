@@ -18,6 +18,7 @@ PARTS = {
     "questions": questions.run,
     "fit": fitting.run,
     "fit-against-r": fitting.against_r,
+    "ranges": questions.ranges,
     "coq": coq.run,
     "census": census.run,
 }

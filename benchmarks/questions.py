@@ -1,4 +1,4 @@
-"""`region`, `obstruction` and `cuts`, each as one process."""
+"""`region`, `obstruction`, `cuts` and `ranges`, each as one process."""
 
 import json
 import os
@@ -47,3 +47,22 @@ def run(scratch: Path) -> None:
     for name, options in _PUBLIC.items():
         if (public := Path(os.environ.get("EXACTEMBED_DATA", ""), name)).exists():
             measure("cuts", name, public, *options)
+
+
+def ranges(scratch: Path) -> None:
+    heading("Planted, as one process", "n", "k", "command", "answer", "time", "memory")
+    path, saved = scratch / "reach.json", scratch / "answer.json"
+    for n, k, width in (
+        (100_000, 2, 100),
+        (200, 2, 30),
+        (200, 5, 30),
+        (1000, 5, 50),
+        (40, 120, 39),
+    ):
+        path.write_text(json.dumps({"reach": families.planted(n, k, width, 0).tolist()}))
+        d = ",".join(map(str, families.thresholds(n, k, width, 0)))
+        large = [("solve", path), ("ranges", path, "--thresholds", d)]
+        for words in large if n > 1000 else [("ranges", path)]:
+            usage = python("-m", "exactembed", *words, "--json", output=saved)
+            command = " ".join(word for word in words[:3] if isinstance(word, str))
+            row(f"{n:,}", k, f"`{command}`", *usage.cells())

@@ -10,6 +10,7 @@ from exactembed.analysis.cuts.best import BestCuts, cuts
 from exactembed.analysis.export import export
 from exactembed.analysis.fit.command import fit
 from exactembed.analysis.obstruction import Obstruction, obstruction
+from exactembed.analysis.ranges.command import Ranges, ranges
 from exactembed.analysis.read import Reading, describe
 from exactembed.analysis.region import Region, region
 from exactembed.api import robinson_order, solve
@@ -47,6 +48,7 @@ __all__ = [
     "Obstruction",
     "Ordering",
     "PairBounds",
+    "Ranges",
     "ReadOptions",
     "Reading",
     "ReadingWarning",
@@ -66,6 +68,7 @@ __all__ = [
     "paper",
     "plot",
     "random_matrices",
+    "ranges",
     "read",
     "region",
     "robinson_order",

@@ -70,7 +70,7 @@ def samples():
     cycle = certificate.derive_cycle(paper.B, (1, 2, 6, 4, 1))
     run, census = paper.uniform_embedding(A), e.census(4, 2)
     fit = e.fit(CLAW)
-    calls = (e.solve, e.region, e.obstruction, e.robinson_order, e.describe, e.read)
+    calls = (e.solve, e.ranges, e.region, e.obstruction, e.robinson_order, e.describe, e.read)
     return [
         *(call(matrix) for call in calls for matrix in (A, B, CLAW)),
         *(e.solve(matrix, method="paper") for matrix in (A, B)),

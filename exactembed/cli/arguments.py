@@ -33,6 +33,7 @@ def parse(words: Sequence[str]) -> Namespace:
         _read,
         _solve,
         _fit,
+        _ranges,
         _check,
         _bounds,
         _region,
@@ -100,6 +101,25 @@ def _fit(commands: Any) -> None:
         "--effort", type=float, default=1, metavar="TIMES", help="search this many times as long"
     )
     parser.add_argument("--csv", metavar="OUT", help="also write the sequence to this file")
+    _outputs(parser)
+
+
+def _ranges(commands: Any) -> None:
+    parser = _command(
+        commands,
+        "ranges FILE",
+        "find how far each item can move, and whether the order is forced",
+        "ranges fit.json --plot ranges.png",
+        "ranges A.csv --thresholds 8,6 --from 1 --to 5",
+    )
+    _file(parser)
+    parser.add_argument(
+        "--from", dest="origin", metavar="U", help="measure from this item (default: the first)"
+    )
+    parser.add_argument("--to", metavar="V", help="derive the two ends of this item")
+    parser.add_argument(
+        "--thresholds", metavar="D1,D2,...", help="keep to these thresholds (default: any, d1 = 1)"
+    )
     _outputs(parser)
 
 

@@ -107,6 +107,10 @@ def _fit(args: Namespace) -> Report:
     return result
 
 
+def _ranges(args: Namespace) -> Report:
+    return exactembed.ranges(args.file, args.origin, args.to, args.thresholds, **_reading(args))
+
+
 def _bounds(args: Namespace) -> Report:
     return exactembed.bounds(args.file, args.u, args.v, args.thresholds, **_reading(args))
 
@@ -175,6 +179,7 @@ _COMMANDS: dict[str, Callable[[Namespace], Report]] = {
     "read": _read,
     "solve": _solve,
     "fit": _fit,
+    "ranges": _ranges,
     "check": _check,
     "bounds": _bounds,
     "region": _region,

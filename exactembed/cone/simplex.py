@@ -64,6 +64,14 @@ class DualSimplex:
             self._tight[chosen] = constraint
         return True
 
+    def multipliers(self) -> dict[int, Fraction]:
+        """At the optimum, the dual solution: the weight of each row that has one."""
+        tight = ((row, i) for i, row in enumerate(self._tight) if row >= 0)
+        weights = {
+            row: Fraction(sum(self._edges[i].values()), self._rates(row)[i]) for row, i in tight
+        }
+        return {row: weight for row, weight in sorted(weights.items()) if weight}
+
     def _violated(self) -> list[tuple[int, int, int]]:
         """(depth, constraint, deficit) of each constraint that fails, times the denominator."""
         point, scale = self.point, self.denominator

@@ -2,6 +2,7 @@
 
 from exactembed.analysis.cuts.best import BestCuts
 from exactembed.analysis.obstruction import Obstruction
+from exactembed.analysis.ranges.command import Ranges
 from exactembed.analysis.region import Region
 from exactembed.certificate import AsteroidalTriple, Embedding, Refutation
 from exactembed.certificate.fitted import Fit
@@ -10,6 +11,7 @@ from exactembed.figures.canvas import Canvas
 from exactembed.figures.contradiction import draw_refutation, draw_triple
 from exactembed.figures.embedding import draw_embedding
 from exactembed.figures.fit import draw_fit
+from exactembed.figures.ranges import draw_ranges
 from exactembed.figures.region import draw_region
 from exactembed.typeset.report import Report
 
@@ -25,6 +27,8 @@ def draw(result: Report) -> Canvas:
             return draw_refutation(result)
         case AsteroidalTriple():
             return draw_triple(result)
+        case Ranges():
+            return draw_ranges(result)
         case Fit():
             return draw_fit(result)
         case Region() if result:
@@ -35,5 +39,5 @@ def draw(result: Report) -> Canvas:
             return draw(result.answer)
     raise InputError(
         f"A {type(result).__name__} has no figure. "
-        "Give the result of solve, fit, region, obstruction or cuts."
+        "Give the result of solve, fit, ranges, region, obstruction or cuts."
     )

@@ -165,6 +165,9 @@ def test_every_command_writes_latex_that_compiles_and_fits(cli, tmp_path):
     commands = [
         *([name, data] for name in ("solve", "obstruction", "region") for data in (A, B, CLAW)),
         ["solve", TWO_CYCLES],
+        ["ranges", A],
+        ["ranges", A, "--from", 2, "--to", 5],
+        ["fit", B],
         ["solve", A, "--thresholds", "3,1"],
         ["solve", *pottery],
         ["cuts", *pottery],
