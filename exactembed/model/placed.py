@@ -13,9 +13,15 @@ from exactembed.model.options import Scale
 from exactembed.model.robinson import RobinsonMatrix
 from exactembed.progress import tick
 
-__all__ = ["FITTED", "placed_matrix"]
+__all__ = ["FITTED", "PlacedMatrix", "placed_matrix"]
 
 FITTED = Account(format="a fit", shape="the fitted matrix of a fit")
+
+
+class PlacedMatrix(DenseMatrix):
+    """A matrix that knows a Robinson order: the `sequence` of the points that it came from."""
+
+    sequence: tuple[int, ...]
 
 
 def placed_matrix(positions: Mapping[Label, Fraction], thresholds: Sequence[Fraction]) -> Matrix:
@@ -34,4 +40,6 @@ def placed_matrix(positions: Mapping[Label, Fraction], thresholds: Sequence[Frac
     for here in x:
         tick()
         rows.append(array("i", [k - bisect_left(rising, abs(there - here)) for there in x]))
-    return RobinsonMatrix.if_ordered(DenseMatrix(rows, k, positions, Scale(account=FITTED)))
+    matrix = PlacedMatrix(rows, k, positions, Scale(account=FITTED))
+    matrix.sequence = tuple(sorted(matrix.items, key=lambda u: x[u - 1]))
+    return RobinsonMatrix.if_ordered(matrix)

@@ -9,6 +9,7 @@ import numpy as np
 from exactembed.certificate import Answer, AsteroidalTriple, Embedding, Refutation, checked
 from exactembed.errors import InternalError
 from exactembed.model import Matrix, RobinsonMatrix, Walk
+from exactembed.model.placed import PlacedMatrix
 from exactembed.seriation.sfs import is_robinson, sweeps
 from exactembed.seriation.triples import find_triple
 
@@ -50,6 +51,8 @@ def arrange(matrix: Matrix) -> Ordering | AsteroidalTriple:
     """The matrix's own order if that is Robinson, else another, else a checked triple."""
     if isinstance(matrix, RobinsonMatrix):
         return Ordering(matrix, matrix.items, matrix)
+    if isinstance(matrix, PlacedMatrix):
+        return Ordering(matrix, matrix.sequence, RobinsonMatrix.of(matrix, matrix.sequence))
     levels = np.array([matrix.row(u) for u in matrix.items], np.min_scalar_type(-matrix.k - 1))
     # A few sweeps order almost any matrix that has an order, but only n − 1 of them show that it
     # has none. So the search for a triple comes between the first sweeps and the rest.

@@ -174,6 +174,12 @@ def test_a_saved_fit_gives_the_ranges_of_its_matrix(cli, write):
     assert cli("check", path, write(cli("ranges", path, "--json").out, "r.json")).status == 0
 
 
+def test_the_ranges_of_a_fit_follow_its_sequence():
+    for seed in range(4):
+        result = exactembed.fit(shuffled(random.Random(seed), exactembed.read(B).rows()))
+        assert list(exactembed.ranges(result.to_dict()).ranges) == list(map(str, result.sequence))
+
+
 def test_the_limits_name_the_ways_out():
     chain = {"reach": [[1] * 5000 + [0]]}
     with pytest.raises(LimitError, match=r"--thresholds.*--to"):
