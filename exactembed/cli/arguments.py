@@ -1,7 +1,7 @@
 """The commands and their options."""
 
 import re
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from textwrap import fill
 from typing import Any
@@ -16,19 +16,59 @@ from exactembed.model.options import CHOICES
 __all__ = ["parse"]
 
 _STATUSES = "exit status: 0 yes, 1 a proved no, 2 bad input or usage, 3 no answer"
+_OVERVIEW = """\
+Decide exactly whether a similarity matrix has a uniform embedding: points on a
+line and thresholds d1 > ... > dk > 0 that reproduce every level.
+
+Was my table understood?
+  read         show the levels, and what was skipped
+                 exactembed read pottery.csv --counts --quantiles 3
+
+Can the items be placed on a line?
+  solve        find an embedding, or a proof that none exists
+                 exactembed solve 22100/22211/12221/01222/01122
+
+If not, what comes nearest, and what is to blame?
+  fit          find the nearest matrix that embeds, and its sequence
+                 exactembed fit pottery.csv --counts --plot sequence.png
+  obstruction  find a minimal set of items that cannot be embedded
+                 exactembed obstruction B.csv
+  cuts         find the most cut points under which a table embeds
+                 exactembed cuts pottery.csv --counts
+
+If so, what does the table force?
+  ranges       find how far each item can move
+                 exactembed ranges A.csv --from 1 --to 5
+  region       find all the thresholds that work
+                 exactembed region A.csv
+  bounds       derive the tightest paths between two items
+                 exactembed bounds A.csv 1 5
+
+How can someone else verify the answer?
+  check        verify an answer that was saved with --json
+                 exactembed check A.csv answer.json
+  export       write it for Coq, or the problem for an SMT solver
+                 exactembed export B.csv --to coq --output B.v
+
+How many small matrices embed?
+  census       count them, and find their minimal obstructions
+                 exactembed census --items 7 --levels 2"""
 
 
 def parse(words: Sequence[str]) -> Namespace:
     """The command and its options."""
     parser = Parser(
         prog="exactembed",
-        description="Decide exactly whether a similarity matrix has a uniform embedding: points "
-        "on a line and thresholds d1 > ... > dk > 0 that reproduce every level.",
-        epilog=_STATUSES,
+        usage="exactembed COMMAND [options]",
+        description=_OVERVIEW,
+        epilog=f"`exactembed COMMAND --help` lists a command's options.\n{_STATUSES}",
+        formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"exactembed {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(
+        dest="command", required=True, metavar="COMMAND", prog="exactembed", help=SUPPRESS
+    )
     for add in (
         _read,
         _solve,
@@ -246,7 +286,6 @@ def _command(
     parser: ArgumentParser = commands.add_parser(
         usage.split()[0],
         usage=f"exactembed {usage} [options]",
-        help=job,
         description=fill(f"{job[0].upper()}{job[1:]}.", 78),
         epilog=f"examples:\n{listed}\n{_STATUSES}",
         formatter_class=RawDescriptionHelpFormatter,

@@ -1,9 +1,12 @@
 import json
+import re
 
 import pytest
 
 import exactembed
 from exactembed import solver
+from exactembed.cli.arguments import parse
+from exactembed.cli.commands import _COMMANDS
 from tests.support import EXAMPLES, ROOT, A, B, run_program
 
 PAPERS = ("--thresholds", "8,6", "--positions", "0,5,6.5,11.75,12.75")
@@ -102,3 +105,16 @@ def test_a_small_solve_loads_nothing_heavy():
     loaded = {line.split("|")[-1].strip() for line in result.stderr.decode().splitlines()}
     assert "exactembed.solver" in loaded
     assert not loaded & {"sympy", "networkx", "highspy", "matplotlib", "multiprocessing", "sqlite3"}
+
+
+def test_the_overview_has_every_command_with_an_example_that_parses(capsys):
+    with pytest.raises(SystemExit):
+        parse(["--help"])
+    examples = re.findall(r"^  (\w+) .*\n +exactembed (.*)", capsys.readouterr().out, re.M)
+    assert sorted(name for name, _ in examples) == sorted(_COMMANDS)
+    assert all(parse(words.split()).command == name for name, words in examples)
+
+
+def test_the_citation_and_the_changelog_have_this_version():
+    assert f"version: {exactembed.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
+    assert f"## {exactembed.__version__}\n" in (ROOT / "CHANGELOG.md").read_text("utf-8")
