@@ -26,7 +26,7 @@ from exactembed.readers import read
 from exactembed.seriation import Ordering
 from exactembed.survey import Census, CensusRow, census
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Answer",

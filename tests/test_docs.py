@@ -13,7 +13,7 @@ from exactembed import paper
 from tests import support
 from tests.support import EXAMPLES, ROOT
 
-PAGES = [ROOT / "README.md", EXAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), EXAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def pages_with(mark):
