@@ -26,11 +26,11 @@ def solve(
         if isinstance(found, Placement):
             return _embedding(matrix, found, Fraction(1))
         return Refutation(matrix, matrix.items, found)
-    graph, d = CornerGraph(matrix), primitive(thresholds)
-    if cuts := graph.cuts(d):
-        cycle = polish_at(matrix, [cut.walk for cut in cuts], d)
-        return Refutation(matrix, matrix.items, (cycle,), tuple(thresholds))
-    return _embedding(matrix, graph.place(d), thresholds[0] / d[0])
+    placed = CornerGraph(matrix).at(d := primitive(thresholds))
+    if isinstance(placed, Placement):
+        return _embedding(matrix, placed, thresholds[0] / d[0])
+    cycle = polish_at(matrix, [cut.walk for cut in placed], d)
+    return Refutation(matrix, matrix.items, (cycle,), tuple(thresholds))
 
 
 def _decide(matrix: RobinsonMatrix) -> Placement | tuple[Cycle, ...]:

@@ -61,6 +61,17 @@ class CornerGraph:
         _, cuts = self._relax(d, self.n + 1)
         return cuts
 
+    def at(self, d: Sequence[int]) -> Placement | list[Cut]:
+        """A placement at these thresholds, or cycles that rule them out."""
+        if self.n > _FEW_ITEMS and d[0] > self.n:
+            # Long thresholds mostly leave a margin of 1 on each arc, and then 64 bits suffice.
+            x, cuts = self._relax(d, 1)
+            if not cuts:
+                return Placement(tuple(d), x.tolist(), 1)
+            if cuts := [cut for cut in cuts if dot(cut.bound, d) <= 0]:
+                return cuts
+        return self.cuts(d) or self.place(d)
+
     def in_the_limit(self, d: Sequence[int]) -> tuple[list[int], list[Cut]]:
         """Positions that meet every inequality with ≥ for >, or else cycles with β⁺·d < 0.
 

@@ -58,6 +58,18 @@ def test_positions_for_many_items(monkeypatch, k):
         assert answer
 
 
+def test_long_thresholds_for_many_items(monkeypatch):
+    monkeypatch.setattr(graph, "_FEW_ITEMS", 0)
+    rng, verdicts = random.Random(0), set()
+    for _ in range(150):
+        rows = planted(rng, 8, 2)
+        d = (top := rng.randint(9, 30)), rng.randint(1, top - 1)
+        assert_proves(rows, answer := exactembed.solve(rows, d))
+        assert bool(answer) == z3_embeds(rows, d)
+        verdicts.add(bool(answer))
+    assert verdicts == {True, False}
+
+
 @pytest.mark.parametrize("k", [15, 60])
 @pytest.mark.parametrize("margin", [-1.0, 0.01])
 def test_cutting_takes_over_from_a_failed_proposal(monkeypatch, k, margin):
