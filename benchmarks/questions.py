@@ -57,7 +57,7 @@ def ranges(scratch: Path) -> None:
         (200, 2, 30),
         (200, 5, 30),
         (1000, 5, 50),
-        (40, 120, 39),
+        (200, 10, 50),
     ):
         path.write_text(json.dumps({"reach": families.planted(n, k, width, 0).tolist()}))
         d = ",".join(map(str, families.thresholds(n, k, width, 0)))

@@ -28,8 +28,8 @@ from exactembed.typeset.report import Report
 
 __all__ = ["Ranges", "ranges"]
 
-MAX_SIZE, MAX_LEVELS = 5000, 120
-"""Over all thresholds: the most items times levels for all items at once, and the most levels."""
+MAX_LEVELS, MAX_ITEMS, MAX_SIZE = 120, 1000, 60_000
+"""Over all thresholds: the most levels; and for all items at once, the most n and n·k²."""
 
 Interval = tuple[Fraction | None, Fraction | None]
 
@@ -133,10 +133,11 @@ def _over_all_thresholds(
             f"Over all thresholds, ranges are limited to {MAX_LEVELS} levels, and here "
             f"k = {matrix.k:,}, even with --to. Give --thresholds, or group the values with --cuts."
         )
-    if len(asked) > 1 and matrix.n * matrix.k > MAX_SIZE:
+    if len(asked) > 1 and (matrix.n > MAX_ITEMS or matrix.n * matrix.k**2 > MAX_SIZE):
         raise LimitError(
-            f"Over all thresholds, the items times the levels may be {MAX_SIZE:,}, and here "
-            f"they are {matrix.n * matrix.k:,}. Give --thresholds, or ask for one item with --to."
+            f"Over all thresholds, ranges are limited to {MAX_ITEMS:,} items and to n·k² = "
+            f"{MAX_SIZE:,}, and here n = {matrix.n:,} and k = {matrix.k}. Give --thresholds, or "
+            "ask for one item with --to."
         )
     optimiser, joined = Optimiser(matrix, origin, d), component(matrix, origin)
     ends: list[list[Fraction | None]] = [[None] * matrix.n for _ in range(2)]

@@ -9,13 +9,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
 
+import numpy as np
+
 from exactembed.analysis.ranges.paths import Paths, Tightest
 from exactembed.certificate.checker.ranges import End, Point
 from exactembed.cone.simplex import DualSimplex
 from exactembed.model import Bound, RobinsonMatrix, Walk, beta_plus, dot
 from exactembed.model.numbers import primitive
 from exactembed.progress import tick
-from exactembed.solver.graph import CornerGraph
+from exactembed.solver.graph import CornerGraph, Cut
 
 __all__ = ["Optimiser"]
 
@@ -26,7 +28,8 @@ class Optimiser:
     def __init__(self, matrix: RobinsonMatrix, origin: int, d: Sequence[Fraction]) -> None:
         self._matrix, self._graph = matrix, CornerGraph(matrix)
         self._paths = {sign: Paths(self._graph, origin, sign) for sign in (-1, 1)}
-        self._cycles: dict[Bound, Walk] = {}
+        self._cycles: list[Cut] = []
+        self._slopes = np.zeros((0, matrix.k))
         self._trials: dict[tuple[Bound, int], tuple[Tightest, list[int]]] = {}
         self._last = dict.fromkeys((-1, 1), primitive(d))
         self._numbers: dict[tuple[Bound, int], int] = {}
@@ -38,16 +41,14 @@ class Optimiser:
         # with `lift` added each is positive, and the least sum of gaps gives the greatest end.
         program, lift = DualSimplex(self._matrix.k, floor=0), self._matrix.n
         rows: list[tuple[Walk, bool]] = []
-        unused, d, goal = dict(self._cycles), self._last[sign], None
+        d, goal = self._last[sign], None
         while True:
             tick()
             # Known cycles come first, since a trial costs a pass over the whole matrix.
-            violated = sorted((b for b in unused if dot(b, d) < 0), key=lambda b: dot(b, d))
-            if violated:
-                program.add(list(accumulate(violated[0])), 0)
-                rows.append((unused.pop(violated[0]), False))
-            elif (trial := self._trial(d, sign, unused)) is None:
-                continue
+            trial = self._known_against(d) or self._trial(d, sign)
+            if not isinstance(trial, Tightest):
+                program.add(list(accumulate(trial.bound)), 0)
+                rows.append((trial.walk, False))
             elif (value := Fraction(sign * (trial.ends[v - 1] or 0), d[0])) == goal:
                 break
             else:
@@ -64,14 +65,22 @@ class Optimiser:
         )
         return sign * value, End(paths, cycles, self._point(d, sign))
 
-    def _trial(self, d: Bound, sign: int, unused: dict[Bound, Walk]) -> Tightest | None:
-        """The tightest paths at d; or None, after the cycles against d have been noted."""
+    def _known_against(self, d: Bound) -> Cut | None:
+        """A known cycle that rules out d. Floats only choose which one is tested."""
+        if not self._cycles:
+            return None
+        cut = self._cycles[(self._slopes @ np.array([t / d[0] for t in d])).argmin()]
+        return cut if dot(cut.bound, d) < 0 else None
+
+    def _trial(self, d: Bound, sign: int) -> Tightest | Cut:
+        """The tightest paths at d, or a cycle that rules it out."""
         if (d, sign) not in self._trials:
             x, cuts = self._graph.in_the_limit(d)
-            for cut in cuts:
-                self._cycles[cut.bound] = unused[cut.bound] = cut.walk
             if cuts:
-                return None
+                self._cycles += cuts
+                slopes = (np.divide(cut.bound, sum(map(abs, cut.bound))) for cut in cuts)
+                self._slopes = np.vstack([self._slopes, *slopes])
+                return cuts[0]
             self._trials[d, sign] = self._paths[sign].at(d, x), x
         return self._trials[d, sign][0]
 

@@ -85,6 +85,7 @@ def ranges_fault(claim: RangesClaim) -> str | None:
             return f"point {number} does not meet the bounds"
     joined = component(matrix, origin)
     for i, (sign, side) in enumerate(((-1, "low"), (1, "high"))):
+        tick()
         ends, evidence = claim.ends[i], claim.evidence[i]
         for v in claim.asked:
             if (ends[v - 1] is None) != (v not in joined and sign * (v - origin) > 0):
