@@ -52,7 +52,9 @@ class BoundTable:
 
 
 def bound_generation(matrix: Any, *, max_steps: int = MAX_STEPS) -> BoundTable:
-    """Algorithm 1, for any k. For k = 2 it uses the chains of Lemma 6, and takes O(n⁵) steps.
+    """Algorithm 1, for any k. For k = 2 it uses the chains of Lemma 6.
+
+    It then takes O(n⁵) steps, if a test that two paths are disjoint, on sets of n bits, is one.
 
     Repairs: every ordered pair is swept; no reverse is stored, since the reverse of an
     upper-bound-walk is a lower-bound-walk; UBW(i, i) starts empty; only paths and cycles are kept.
