@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from exactembed.certificate.explain.phrases import count
-from exactembed.typeset.document import Document, Heading, Paragraph, Table
+from exactembed.typeset.document import Advice, Document, Heading, Paragraph, Table
 from proofs.checks import STATUSES, Finding, Outcome, Trial
 from proofs.coq import THEOREMS
 
@@ -29,14 +29,14 @@ def table(findings: Sequence[Finding]) -> Document:
     ]
 
 
-def in_full(finding: Finding) -> Document:
-    """The statement, each check, and any counterexample."""
+def in_full(finding: Finding, source: str = "The paper") -> Document:
+    """The statement of `source`, each check, and any counterexample."""
     claim = finding.claim
     document: Document = [
         Heading(
             (f"{claim.id}: {_words(finding.status)}",), "no" if finding.status == "false" else "yes"
         ),
-        _text(f"The paper {'asks' if claim.question else 'claims'}: {claim.statement}"),
+        _text(f"{source} {'asks' if claim.question else 'claims'}: {claim.statement}"),
     ]
     if claim.id in THEOREMS:
         what = "It is" if claim.status == "holds" else "Its repair is"
@@ -56,7 +56,8 @@ def in_full(finding: Finding) -> Document:
         if failure := outcome.printed.failure:
             document += failure.derivation or []
         document += map(_text, _other_versions(outcome))
-    return document + (finding.appendix.document if finding.appendix else [])
+    document += finding.appendix.document if finding.appendix else []
+    return [block for block in document if not isinstance(block, Advice)]
 
 
 def as_json(finding: Finding) -> dict[str, Any]:

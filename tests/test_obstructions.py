@@ -102,6 +102,8 @@ def test_one_result_in_full():
     assert result.returncode == 0
     assert result.stdout.startswith(b"two-blocks: holds")
     assert result.stdout.count(b"Deliberately wrong variant") == 2
+    assert b"docs/obstructions.md claims: For every m" in result.stdout
+    assert b"The paper claims" not in result.stdout
 
 
 def test_these_are_not_counted_as_the_papers():

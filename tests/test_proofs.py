@@ -89,6 +89,12 @@ def test_only_a_counterexample_answers_a_question():
     assert examine(replace(CLAIMS["example-1"], question=True)).status == "holds"
 
 
+def test_a_claim_has_no_advice_on_noisy_data():
+    result = run_program("example-1", module="proofs")
+    assert b"a contradiction" in result.stdout
+    assert b"noisy" not in result.stdout
+
+
 def test_one_claim_in_full():
     result = run_program("lemma-7", module="proofs", env={"PYTHONIOENCODING": "ascii"})
     assert result.returncode == 0

@@ -14,6 +14,7 @@ from proofs.checks import examine
 
 RESULTS = {claim.id: claim for claim in (TWO_BLOCKS, DRAWINGS)}
 MOST_ITEMS = 16
+SOURCE = "docs/obstructions.md"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -43,7 +44,7 @@ def _run(words: list[str]) -> int:
     if args.json:
         print(json.dumps({"results": [report.as_json(finding) for finding in findings]}))
     else:
-        show([block for finding in findings for block in report.in_full(finding)])
+        show([block for finding in findings for block in report.in_full(finding, SOURCE)])
     surprises = [f"{f.claim.id}: {surprise}" for f in findings for surprise in f.surprises]
     for surprise in surprises:
         complain(surprise)

@@ -10,6 +10,7 @@ import exactembed
 from exactembed import paper
 from exactembed.certificate import derive_upper_path
 from exactembed.certificate.explain.citations import Citations, path_table
+from exactembed.certificate.explain.phrases import count
 from exactembed.errors import InternalError
 from proofs import oracles, printed, spaces
 from proofs.checks import Check, Claim, Failure
@@ -174,7 +175,7 @@ def _few_cycles_refute(most: Any, rows: Rows) -> Failure | None:
     found = [cycles[cycle.walk] for cycle in answer.cycles]
     choices = [found] if len(found) <= most(k) else combinations(set(cycles.values()), most(k))
     if all(satisfiable(k, positive(bounds)) for bounds in choices):
-        return Failure(f"No {most(k)} cycles refute {notation(rows)}.")
+        return Failure(f"It takes more than {count(most(k), 'cycle')} to refute {notation(rows)}.")
     return None
 
 
