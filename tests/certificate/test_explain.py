@@ -165,3 +165,9 @@ def test_a_proof_states_its_hypothesis_and_whose_theorem_it_uses(thresholds):
     for text in (answer.explain(width=500), answer.to_latex(), answer._repr_html_()):
         assert "is a uniform embedding, with thresholds" in text
         assert "Theorem 1 of Janssen and Zhang (arXiv 2105.09197)" in text
+
+
+def test_a_robinson_matrix_is_not_said_to_be_made_robinson():
+    claim = exactembed.check("211/121/112", thresholds=(3, "1/2"), positions=(0, 2, 1)).claim
+    assert "Robinson as given, and also in the order used here: 1, 3, 2." in claim.explain(width=99)
+    assert "reordered to make the matrix Robinson" in exactembed.solve("101/011/111").explain()

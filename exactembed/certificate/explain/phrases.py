@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from exactembed.model import Matrix
+from exactembed.model import Matrix, RobinsonMatrix
 from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import rounded
 from exactembed.typeset.document import (
@@ -163,6 +163,9 @@ def order_note(matrix: Matrix, order: Sequence[int], full: bool) -> Document:
     """That the items were reordered, if they were."""
     if list(order) == list(matrix.items):
         return []
+    if isinstance(matrix, RobinsonMatrix):
+        text = "The matrix is Robinson as given, and also in the order used here: {}."
+        return [say(text, names(matrix, order, full))]
     return [
         say("The items were reordered to make the matrix Robinson: {}.", names(matrix, order, full))
     ]
