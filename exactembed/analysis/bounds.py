@@ -92,7 +92,12 @@ class PairBounds(Report):
             *scale_note(citations, full),
             *phrases.order_note(self.ordering.matrix, self.ordering.order, full),
             *citations.excerpt(),
-            phrases.supposition(matrix, phrase("${}$", phrases.chain(matrix.k)), absurd=False),
+            phrases.supposition(
+                matrix,
+                phrase("${}$", phrases.chain(matrix.k)),
+                absurd=False,
+                kept=self.thresholds is not None,
+            ),
         ]
         for side, paths in (("upper", self.upper), ("lower", self.lower)):
             document += [path_table(citations, path, full=True) for path in paths]

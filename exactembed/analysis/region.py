@@ -108,7 +108,9 @@ class Region(Report):
         if cycles:
             document += [
                 *citations.excerpt(),
-                phrases.supposition(matrix, phrase("${}$", phrases.chain(matrix.k)), absurd=False),
+                phrases.supposition(
+                    matrix, phrase("${}$", phrases.chain(matrix.k)), absurd=False, kept=True
+                ),
                 *numbered_cycles(citations, cycles, full),
             ]
         corners = phrases.vectors(self.rays, full)

@@ -171,3 +171,11 @@ def test_a_robinson_matrix_is_not_said_to_be_made_robinson():
     claim = exactembed.check("211/121/112", thresholds=(3, "1/2"), positions=(0, 2, 1)).claim
     assert "Robinson as given, and also in the order used here: 1, 3, 2." in claim.explain(width=99)
     assert "reordered to make the matrix Robinson" in exactembed.solve("101/011/111").explain()
+
+
+def test_an_argument_about_thresholds_says_that_theorem_1_keeps_them():
+    kept, a = "whose proof keeps the thresholds", "22100/22211/12221/01222/01122"
+    assert kept in exactembed.solve(a, thresholds=(8, 1)).explain(width=999)
+    assert kept in exactembed.bounds(a, 1, 5, thresholds=(8, 1)).explain(width=999)
+    assert kept in exactembed.region(a).explain(width=999)
+    assert kept not in exactembed.solve("2200/2211/0121/0112").explain(width=999)

@@ -144,18 +144,25 @@ def rows(
     return [gap if value is None else row(value) for value in shown]
 
 
-def supposition(matrix: Matrix, thresholds: Phrase, *, absurd: bool) -> Paragraph:
-    """The hypothesis under which paths give bounds; `absurd` if it is to be contradicted."""
+def supposition(
+    matrix: Matrix, thresholds: Phrase, *, absurd: bool, kept: bool = False
+) -> Paragraph:
+    """The hypothesis under which paths give bounds; `absurd` if it is to be contradicted.
+
+    With `kept`, the argument is about these very thresholds, which the paper's statement of
+    Theorem 1 would allow to change.
+    """
     opening = "Suppose that $Π$ is" if absurd else "Let $Π$ be"
     # For a table of values, the note on its scale has said what the thresholds mean.
     meaning = ": a pair is at level $t$ or above exactly if it lies within threshold $t$"
     return say(
-        "{} a uniform embedding, with thresholds {}{}. By {}, we may take $Π$ to increase in the "
-        "order of the items, with every inequality strict.",
+        "{} a uniform embedding, with thresholds {}{}. By {}{}, we may take $Π$ to increase in "
+        "the order of the items, with every inequality strict.",
         opening,
         thresholds,
         meaning * (matrix.scale.rule == "levels"),
         THEOREM_1,
+        ", whose proof keeps the thresholds" * kept,
     )
 
 

@@ -57,7 +57,8 @@ def _by_paths(answer: CyclesClaim, full: bool, *, alone: bool = True) -> Documen
         *phrases.order_note(answer.matrix, answer.order, full),
         *citations.excerpt(),
     ]
-    document = [*document * alone, phrases.supposition(matrix, thresholds, absurd=True)]
+    supposed = phrases.supposition(matrix, thresholds, absurd=True, kept=d is not None)
+    document = [*document * alone, supposed]
     if d is not None:
         cycle = min(cycles, key=lambda c: dot(c.bound, d))
         low, high = (number(dot(path.bound, d)) for path in (cycle.lower, cycle.upper))
