@@ -66,14 +66,20 @@ class Obstruction(Report):
             verdict = Heading(("There is no obstruction: a uniform embedding exists.",), "yes")
             return [verdict, *self.answer.document(full)[1:]]
         names = phrases.names(matrix, self.items, full)
+        alone = " What follows is about these items alone."
+        if len(self.items) == matrix.n:
+            rest = "It is the whole table."
+        elif len(self.items) == 4:
+            rest = "No set is smaller, since any three items can be embedded." + alone
+        else:
+            rest = "A smaller set may exist elsewhere." + alone
         document: Document = [
             Heading(
                 phrase("These {} items cannot be embedded: {}.", f"{len(self.items):,}", names),
                 "no",
             ),
             say(
-                "The set is minimal: without any one of them, the others can be embedded. A "
-                "smaller set may exist elsewhere. What follows is about these items alone."
+                "The set is minimal: without any one of them, the others can be embedded. {}", rest
             ),
             *explain(self.proof, full),
         ]

@@ -1,3 +1,4 @@
+import itertools
 import random
 from dataclasses import replace
 
@@ -97,3 +98,14 @@ def test_submatrices_and_coarser_levels_keep_every_entry():
         cuts = sorted(rng.sample(range(1, 6), rng.randint(1, 5)))
         coarse = [[sum(level >= cut for cut in cuts) for level in row] for row in rows]
         assert matrix.coarsened(cuts) == exactembed.read(coarse)
+
+
+def test_a_smaller_set_is_offered_only_where_one_could_exist():
+    six = "211000/121000/112000/000220/000222/000022"
+    seven = "/".join(row + "0" for row in six.split("/")) + "/0000002"
+    texts = [exactembed.obstruction(rows).explain(width=999) for rows in (B, six, seven)]
+    assert ["may exist elsewhere" in text for text in texts] == [False, False, True]
+    assert "No set is smaller" in texts[0]
+    assert "It is the whole table" in texts[1]
+    for a, b, c in itertools.product(range(5), repeat=3):
+        assert exactembed.solve([[4, a, b], [a, 4, c], [b, c, 4]])
