@@ -105,7 +105,20 @@ def test_the_text_names_what_can_swap_or_flip():
     text = exactembed.ranges(rows, labels="abcdefg").explain(width=200)
     assert "the ranges hold only for the order shown" in text
     assert "the 5 items from a to e can flip; f and g can swap." in text
+    assert "For example, the 5 items" in text  # The list of other orders is not complete.
     assert "∞" in text
+
+
+@pytest.mark.parametrize(("origin", "to", "gap"), [(1, 5, "2 and 3"), (5, 1, "4 and 5")])
+def test_an_infinite_end_names_its_gap(origin, to, gap):
+    text = exactembed.ranges("21000/12000/00220/00220/00002", origin, to).explain(width=200)
+    assert f"It is infinite: the neighbours {gap} are at level 0" in text
+    assert "Different items" not in text
+
+
+def test_an_end_says_why_its_bound_is_weakened():
+    assert "< d₁ + d₂ ≤ 2d₁, since d₁ > d₂ > 0." in exactembed.ranges(A, 1, 5).explain()
+    assert "thresholds near" not in exactembed.ranges("110/111/011", 1, 3).explain()
 
 
 def leaves(value, path=()):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from exactembed.certificate import derive_cycle, derive_lower_path, derive_upper_path
-from exactembed.certificate.checker.ranges import End, RangesClaim, Tree, Weighted
+from exactembed.certificate.checker.ranges import End, RangesClaim, Tree, Weighted, component
 from exactembed.certificate.explain import phrases
 from exactembed.certificate.explain.citations import Citations, path_table
 from exactembed.certificate.explain.phrases import count, form, number
@@ -59,7 +59,8 @@ def explain_ranges(
         *([_table(claim, full)] if to is None else []),
         say(
             "No embedding along this order goes beyond an end, and some come as near to it as one "
-            "likes. Different items need not reach their ends in the same embedding."
+            "likes.{}",
+            " Different items may need different embeddings for that." * (to is None),
         ),
         _order(matrix, flips, to is not None, full),
         *(
@@ -108,7 +109,8 @@ def _order(matrix: RobinsonMatrix, flips: Sequence[range], show: bool, full: boo
     shown = flips if full else flips[:_BLOCKS]
     more = f"; and {len(flips) - len(shown):,} more" * (len(shown) < len(flips))
     return say(
-        "The order{} is not forced, and the ranges hold only for the order shown: {}{}.",
+        "The order{} is not forced, and the ranges hold only for the order shown. "
+        "For example, {}{}.",
         order,
         joined(map(freedom, shown), "; "),
         more,
@@ -185,7 +187,11 @@ def _conclusion(
 ) -> Document:
     matrix, value, evidence = claim.matrix, claim.ends[side][v - 1], claim.evidence[side]
     if value is None:
-        return [say("It is infinite: two neighbours on the way are at level 0.")]
+        part = component(matrix, claim.origin)
+        u = part[-1] if side else part[0] - 1
+        text = "It is infinite: the neighbours {} and {} are at level 0, so the gap between them "
+        text += "can be widened at will."
+        return [say(text, phrases.name(matrix, u), phrases.name(matrix, u + 1))]
     between, relation = phrases.distance(matrix, claim.origin, v), "><"[side]
     if isinstance(evidence, Tree):
         text = "At these thresholds that says ${} {} {}$. With every item at its own {} end, all "
@@ -204,11 +210,10 @@ def _conclusion(
     adding = phrase("Adding {} gives", joined(parts, last=" and ")) if len(parts) > 1 else ("So",)
     bound, limit = form([(2 * side - 1) * c for c in total]), form([value])
     weaker = f" {'≥≤'[side]} {limit}" * (bound != limit)
+    why = phrase(", since ${}$", phrases.chain(matrix.k)) if weaker else ()
     d = claim.points[end.point].d
+    near = phrases.given([Fraction(t, d[0]) for t in d], full)
     return [
-        say("{} ${} {} {}{}$.", adding, between, relation, bound, weaker),
-        say(
-            "It is approached as the thresholds near {}.",
-            phrases.given([Fraction(t, d[0]) for t in d], full),
-        ),
+        say("{} ${} {} {}{}${}.", adding, between, relation, bound, weaker, why),
+        *[say("It is approached as the thresholds near {}.", near)] * (matrix.k > 1),
     ]
