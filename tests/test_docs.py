@@ -59,6 +59,14 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pages_with("#")
+def test_anchors_name_a_heading(page):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#([^)]+)\)", page.read_text("utf-8")):
+        text = (page.parent / target if target else page).read_text("utf-8")
+        headings = re.findall(r"^#+ (.+)", re.sub(r"(?s)```.*?```", "", text), re.M)
+        assert anchor in {re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings}
+
+
 def test_the_paper_page_names_every_function_and_no_other():
     table = (
         (ROOT / "docs" / "paper.md").read_text("utf-8").split("| in the paper")[1].split("##")[0]
