@@ -65,12 +65,17 @@ def pad_triangle(cells: Cells, options: Options) -> Cells:
     labels = cells.rows or cells.columns
     n = height if labels is None else len(labels)
     if labels is None and 0 not in counts and height == width:
-        strict = strict or (options.layout is None and _lacks_diagonal(cells, codes, options))
+        # Under --fill, padded rows with blanks and a constant diagonal are a sparse square.
+        sparse = options.fill is not None and bool((cells.codes[filled] == EMPTY).any())
+        sparse = sparse and ABSENT not in cells.codes
+        if options.layout is None:
+            strict = _lacks_diagonal(cells, codes, options, sparse)
         n += strict
         if options.layout is None:
             cells = cells.noting(
                 f"It was read as a triangle of {n} items, "
-                f"{'without' if strict else 'with'} its diagonal. If not, use --layout."
+                f"{'without' if strict else 'with'} its diagonal. If not, use --layout "
+                f"{'triangle' if strict else 'strict-triangle'}."
             )
     if not (0 <= n - height <= 1 and 0 <= n - width <= 1):
         return replace(cells, codes=codes)
@@ -85,16 +90,14 @@ def _outlines(cells: Cells, options: Options) -> Iterator[np.ndarray]:
     height, width = filled.shape
     if height > 2:
         yield cells.codes != ABSENT
-    # Under --fill, a padded table with blanks is a sparse square, unless --layout says otherwise.
-    sparse = options.fill is not None and options.layout != "strict-triangle"
-    if height == width > 2 and not (cells.rows or cells.columns or sparse):
+    if height == width > 2 and not (cells.rows or cells.columns):
         lower = np.tri(height, dtype=bool)
         for half in (lower, lower.T):
             if filled.diagonal().any() and not filled[~half].any():
                 yield half
 
 
-def _lacks_diagonal(cells: Cells, codes: np.ndarray, options: Options) -> bool:
+def _lacks_diagonal(cells: Cells, codes: np.ndarray, options: Options, sparse: bool) -> bool:
     """Without labels only the values can tell: a diagonal is constant, and 0 for distances."""
     edge = {
         text.rstrip("0").rstrip(".,") if "." in text or "," in text else text
@@ -111,8 +114,10 @@ def _lacks_diagonal(cells: Cells, codes: np.ndarray, options: Options) -> bool:
         return True
     if options.dissimilarity:
         return any(digit in "123456789" for digit in edge.pop().lower().partition("e")[0])
-    if options.similarity and all(
-        text.isdecimal() and len(text) < 3 for text in cells.read(np.unique(codes)) if text
+    if (
+        options.similarity
+        and not sparse
+        and all(text.isdecimal() and len(text) < 3 for text in cells.read(np.unique(codes)) if text)
     ):
         raise cells.ambiguity(
             "this triangle may or may not include the diagonal. Settle it with "

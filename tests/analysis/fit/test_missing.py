@@ -67,3 +67,15 @@ def test_a_padded_triangle_with_holes_can_be_filled():
     options = {"similarity": True, "fill": 0}
     assert exactembed.read(SHAPES["padded rows"], layout="strict-triangle", **options).n == 4
     assert exactembed.read(b"2,,\n,2,\n1,,2\n", **options).n == 3
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_filling_keeps_the_items_of_each_shape(shape):
+    filled = exactembed.read(SHAPES[shape], similarity=True, fill=0)
+    assert filled.rows() == [[4, 4, 3, 0], [4, 4, 0, 1], [3, 0, 4, 2], [0, 1, 2, 4]]
+
+
+def test_a_filled_triangle_that_may_lack_its_diagonal_names_the_option():
+    with pytest.warns(ReadingWarning, match="3 items, with its diagonal.*--layout strict-triangle"):
+        exactembed.read(b"2,,\n,2,\n1,,2\n", similarity=True, fill=0)
+    assert exactembed.read(b"2,,\n,2,\n1,,2\n", dissimilarity=True, fill=9).n == 4
