@@ -5,8 +5,8 @@ from typing import Any
 
 from exactembed.certificate.fitted import Fit
 from exactembed.certificate.saved import SavedCertificate
-from exactembed.errors import InputError
-from exactembed.model import Matrix
+from exactembed.errors import InputError, note
+from exactembed.model import Matrix, Options
 from exactembed.model.bounds import thresholds_fault
 from exactembed.model.matrix import read_labels
 from exactembed.model.placed import placed_matrix
@@ -22,10 +22,29 @@ def is_fit(data: Any) -> bool:
     return isinstance(data, Fit) or (isinstance(verdict, str) and verdict == "fitted")
 
 
-def fitted_matrix(data: Any, source: str) -> Matrix:
-    """The levels that its positions and thresholds give to the items that it keeps."""
-    if isinstance(data, Fit):
-        return data.fitted
+def fitted_matrix(data: Any, source: str, options: Options) -> Matrix:
+    """The levels that its positions and thresholds give to the items that it keeps.
+
+    Options that were meant for the table behind the fit are refused.
+    """
+    matrix = data.fitted if isinstance(data, Fit) else _saved_matrix(data, source)
+    foreign = {
+        "--counts": options.counts,
+        "--dissimilarity": options.dissimilarity,
+        "--cuts": any(cut.denominator > 1 or not 0 < cut <= matrix.k for cut in options.cuts or ()),
+    }
+    if flags := [flag for flag, given in foreign.items() if given]:
+        raise InputError(
+            f"{source}: it is a fit, which holds the levels 0 to {matrix.k} and not the table's "
+            f"values. Drop {' and '.join(flags)}, or give the table itself."
+        )
+    if options.regroups:
+        flag = "--cuts" if options.cuts else "--quantiles"
+        note(f"{source}: it is a fit, so {flag} groups its fitted levels, not the table's values.")
+    return matrix
+
+
+def _saved_matrix(data: Any, source: str) -> Matrix:
     saved = SavedCertificate(dict(data), source)
     d, points = saved.rationals("thresholds"), saved.points("positions")
     labels = saved.entries("labels", str)

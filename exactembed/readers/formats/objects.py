@@ -20,7 +20,7 @@ __all__ = ["read_object"]
 def read_object(data: Any, source: str, options: Options) -> Cells | Matrix:
     """The cells of any object, or its matrix if it holds levels by its nature."""
     if is_fit(data):
-        return fitted_matrix(data, source)
+        return fitted_matrix(data, source, options)
     if is_graph(data):
         return read_graph(data, options)
     if isinstance(data, list | tuple) and any(map(is_graph, data)):
