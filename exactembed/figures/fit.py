@@ -26,6 +26,7 @@ def draw_fit(fit: Fit) -> Canvas:
     order = (*fit.order, *fit.dropped)
     draw_matrix(left, fit.matrix, order)
     draw_line(right, fit.matrix, fit.order, fit.points, fit.thresholds, spell)
+    right.text(0, -0.2, "Direction and unit are arbitrary.", size=8, color="0.35")
     keys = _mark_changes(left, fit) if fit.distance and fit.by == "pairs" else []
     if fit.dropped:
         edge = len(fit.order) - 0.5

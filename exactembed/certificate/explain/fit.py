@@ -54,6 +54,10 @@ def explain_fit(fit: FitClaim, search: Search | None, full: bool) -> Document:
     return [
         Heading((verdict,), "no" if poor else "yes"),
         _sequence(fit, full),
+        say(
+            "The positions $Π$ show likeness: they are not dates, and close neighbours may be "
+            "interchangeable."
+        ),
         say("Thresholds: {}.", phrases.given(fit.thresholds, full, spell)),
         *_groups(fit, full),
         *_quality(fit, search, poor, full),
@@ -148,11 +152,14 @@ def _quality(fit: FitClaim, search: Search | None, poor: bool, full: bool) -> Do
         document.append(say("{}", _against_noise(fit, search.shuffled, poor)))
     if fit.distance:
         bound = f"Best found; none is nearer than {fit.lower_bound:,}."
+        proved = "Proved nearest: no fit has a smaller distance."
+        if fit.by == "items":
+            proved = "Proved nearest: no fit has a smaller distance, the number of dropped items."
         document.append(
             say(
                 "{} The checker has verified the embedding and the distance, but not that bound, "
                 "which comes from an exact search.",
-                "Proved nearest: no fit has a smaller distance." if fit.optimal else bound,
+                proved if fit.optimal else bound,
             )
         )
     if search is not None and search.stopped:
@@ -171,7 +178,7 @@ def _against_noise(fit: FitClaim, shuffled: int, poor: bool) -> str:
     reached = f"reaches distance {shuffled:,}"
     if fit.by == "items":
         n = fit.matrix.n
-        reached = f"drops {shuffled:,}, so it keeps {n - shuffled:,} against {n - fit.distance:,}"
+        reached = f"keeps {n - shuffled:,} of the items; this fit keeps {n - fit.distance:,}"
     elif shuffled:
         reached += f"; this fit needs {percent(fit.distance, shuffled)} of that"
     warning = " By this measure, the table gives little evidence for a sequence." * poor
