@@ -1,6 +1,7 @@
 """The exceptions of the package. A "no" is never one of them: it is a return value."""
 
 import warnings
+from collections.abc import Iterable
 
 __all__ = [
     "InputError",
@@ -8,6 +9,7 @@ __all__ = [
     "LimitError",
     "NoAnswerError",
     "ReadingWarning",
+    "nearest",
     "note",
     "printable",
     "quote",
@@ -57,3 +59,13 @@ def quote(value: object) -> str:
     except ValueError:  # Python refuses to print integers of thousands of digits.
         return "a very long number"
     return f'"{printable(text if len(text) <= 60 else text[:57] + "...")}"'
+
+
+def nearest(name: str, known: Iterable[str]) -> list[str]:
+    """Up to five known names that a wrong one may be a misspelling or a part of."""
+    from difflib import get_close_matches
+
+    folded, name = {text.casefold(): text for text in known}, name.casefold()
+    whole = [text for text in folded if len(name) > 2 and name in text]
+    near = dict.fromkeys([*get_close_matches(name, folded, 5, 0.5), *whole])
+    return [folded[text] for text in near][:5]

@@ -136,7 +136,9 @@ def _fit(commands: Any) -> None:
         default="pairs",
         help="change the levels of pairs least (the default), or drop the fewest items",
     )
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="search elsewhere")
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="start another random search"
+    )
     parser.add_argument(
         "--effort", type=float, default=1, metavar="TIMES", help="search this many times as long"
     )
@@ -149,6 +151,7 @@ def _ranges(commands: Any) -> None:
         commands,
         "ranges FILE",
         "find how far each item can move, and whether the order is forced",
+        "fit pottery.csv --counts --json > fit.json  # a noisy table first",
         "ranges fit.json --plot ranges.png",
         "ranges A.csv --thresholds 8,6 --from 1 --to 5",
     )
@@ -173,7 +176,7 @@ def _check(commands: Any) -> None:
     )
     _file(parser)
     parser.add_argument(
-        "certificate", metavar="CERTIFICATE", nargs="?", help="the output of solve --json"
+        "certificate", metavar="CERTIFICATE", nargs="?", help="an answer saved with --json"
     )
     parser.add_argument("--thresholds", metavar="D1,D2,...", help="the claimed thresholds")
     parser.add_argument(
@@ -299,14 +302,17 @@ def _command(
 
 
 def _outputs(parser: ArgumentParser, *, plot: bool = True) -> None:
-    parser.add_argument("--latex", action="store_true", help="write the whole proof as LaTeX")
+    parser.add_argument("--latex", action="store_true", help="write the whole answer as LaTeX")
     if plot:
         parser.add_argument("--plot", metavar="OUT", help="also draw it, to .svg, .png or .pdf")
 
 
 def _file(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="a table, rows like 221/222/122, or - for standard input"
+        "file",
+        metavar="FILE",
+        help="a table as text or a spreadsheet, a saved fit, rows like 221/222/122, or - for "
+        "standard input",
     )
     values = parser.add_argument_group("from values to levels")
     values.add_argument(
@@ -331,12 +337,15 @@ def _file(parser: ArgumentParser) -> None:
     values.add_argument(
         "--counts",
         action="store_true",
-        help="FILE is items by types; compare rows by the Brainerd-Robinson coefficient",
+        help="FILE has a row for each item and a column for each type; compare rows by the "
+        "Brainerd-Robinson coefficient",
     )
     values.add_argument(
         "--symmetrize", choices=CHOICES["symmetrize"], help="merge mirror cells that differ"
     )
-    values.add_argument("--fill", metavar="VALUE", help="use this for every missing value")
+    values.add_argument(
+        "--fill", metavar="VALUE", help="use this for every missing value or empty cell"
+    )
     parts = parser.add_argument_group("parts of a table")
     parts.add_argument(
         "--ignore",

@@ -13,7 +13,7 @@ from typing import Any
 import exactembed
 from exactembed.certificate.answers import Answer, Embedding, Refutation
 from exactembed.cli.status import NO, YES
-from exactembed.errors import InputError, ReadingWarning
+from exactembed.errors import InputError, ReadingWarning, printable
 from exactembed.figures import require_drawable_region, require_plottable
 from exactembed.model import Options, RobinsonMatrix
 from exactembed.progress import time_limit
@@ -45,6 +45,12 @@ def run(args: Namespace) -> int:
         show(report.document(args.full))
     if args.verbose:
         _show_steps(report, args)
+    if args.command == "ranges" and not report and args.thresholds is None:
+        sys.stdout.flush()
+        complain(
+            "Only a table that embeds has ranges. For those of its nearest fit, save that with "
+            "`fit FILE --json > fit.json` and the same options, then run `ranges fit.json`."
+        )
     return YES if report else NO
 
 
@@ -96,6 +102,11 @@ def _solve(args: Namespace) -> Report:
 def _fit(args: Namespace) -> Report:
     if args.csv is not None:
         require_writable(args.csv, args.file)
+        if Path(args.csv).suffix.lower() in (".xlsx", ".xlsb", ".xls", ".ods"):
+            raise InputError(
+                f"{printable(args.csv)}: --csv writes text, not a workbook. End the name in .csv, "
+                "which a spreadsheet opens too."
+            )
         if args.plot is not None and Path(args.csv).resolve() == Path(args.plot).resolve():
             raise InputError("--csv and --plot name one file. Give each its own.")
     settings = {name: getattr(args, name) for name in ("seed", "effort", "time_limit")}

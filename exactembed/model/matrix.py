@@ -8,7 +8,7 @@ from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property, partial
 
-from exactembed.errors import InputError, LimitError, quote
+from exactembed.errors import InputError, LimitError, nearest, quote
 from exactembed.model.digits import ratio_text
 from exactembed.model.numbers import Number
 from exactembed.model.options import Scale
@@ -69,12 +69,7 @@ class Matrix(ABC):
     def item(self, label: Label) -> int:
         """The number of the item with this label."""
         if _text(label) not in self._numbers:
-            from difflib import get_close_matches
-
-            folded = {text.casefold(): text for text in self._numbers}
-            near = [
-                folded[text] for text in get_close_matches(str(label).casefold(), folded, 5, 0.5)
-            ]
+            near = nearest(str(label), self._numbers)
             listed = ", ".join(map(quote, near or list(self._numbers)[:8]))
             hint = "The nearest labels are" if near else "The labels start with"
             raise InputError(f"No item has the label {quote(label)}. {hint} {listed}.")

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from difflib import get_close_matches
 
-from exactembed.errors import InputError, quote
+from exactembed.errors import InputError, nearest, quote
 from exactembed.model import Label, Options
 from exactembed.readers.cells import Cells
 
@@ -68,7 +67,7 @@ def require_known(
     for name in names:
         if name not in skipped:
             known = {text.casefold(): text for text in (*map(str, labels), *sorted(skipped))}
-            near = [known[text] for text in get_close_matches(name.casefold(), known, 5, 0.5)]
+            near = nearest(name, known.values())
             hint = "The nearest names are" if near else "The names start with"
             listed = ", ".join(map(quote, near or list(known.values())[:8]))
             raise InputError(

@@ -16,8 +16,9 @@ from exactembed.errors import InputError, LimitError, ReadingWarning, note
 from exactembed.model import Matrix, Options
 from exactembed.model.options import ReadOptions
 from exactembed.readers import read
-from exactembed.readers.files import read_bytes, source_name
-from exactembed.readers.formats.jsontext import parse_json, read_json
+from exactembed.readers.files import decode, read_bytes, source_name
+from exactembed.readers.formats.jsontext import is_json, parse_json
+from exactembed.readers.formats.sheets import is_workbook
 from exactembed.typeset.report import Report
 
 __all__ = ["check"]
@@ -55,7 +56,7 @@ def check(
         if certificate is not None or thresholds is None or positions is None:
             raise InputError(
                 "There must be one claim to check. Give a certificate, or else both "
-                "--thresholds and --positions."
+                "--thresholds and --positions. The table comes first: `check TABLE answer.json`."
             )
         return judge_positions(read(data, **options), thresholds, positions)
 
@@ -132,5 +133,18 @@ def _saved(certificate: object) -> SavedCertificate:
     elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
         certificate = parse_json(certificate, source)
     elif isinstance(certificate, str | os.PathLike):
-        certificate, source = read_json(certificate), source_name(certificate)
+        source = source_name(certificate)
+        certificate = _read_certificate(read_bytes(certificate), source)
     return SavedCertificate(certificate, source)
+
+
+def _read_certificate(content: bytes, source: str) -> Any:
+    """A table in the certificate's place is told of the order of the two."""
+    order = "Give the table first, and then the answer that was saved with --json."
+    if is_workbook(content):
+        raise InputError(f"{source}: it is a workbook, not a certificate. {order}")
+    text = decode(content, source)[0]
+    try:
+        return parse_json(text, source)
+    except InputError as error:
+        raise error if is_json(text) else InputError(f"{error} {order}") from None

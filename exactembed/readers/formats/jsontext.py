@@ -5,9 +5,8 @@ import re
 from typing import Any
 
 from exactembed.errors import InputError, quote
-from exactembed.readers.files import Path, decode, read_bytes, source_name
 
-__all__ = ["is_json", "parse_json", "read_json"]
+__all__ = ["is_json", "parse_json"]
 
 MAX_DEPTH = 20
 
@@ -42,11 +41,6 @@ def parse_json(text: str, source: str) -> Any:
             f"{source}, line {error.lineno}, column {error.colno}: it is not valid JSON "
             f"({error.msg.lower()}). Correct it, or save the file again."
         ) from None
-
-
-def read_json(path: Path) -> Any:
-    """The value of a JSON file."""
-    return parse_json(decode(read_bytes(path), source_name(path))[0], source_name(path))
 
 
 def _require_modest(skeleton: str, source: str) -> None:
