@@ -202,8 +202,24 @@ def test_a_forged_field_is_invalid(command, data, name, forge):
         assert "Invalid for" in judgement.explain()
 
 
+RANGE_FORGERIES = {
+    "ranges": [["0", "0"], ["0", "1"], ["1/2", "1"], ["1", "2"], ["1", "3"]],
+    "from": 2,
+    "unique_order": False,
+    "fixed_thresholds": True,
+    "evidence": {"low": [None] * 5, "high": [None] * 5, "points": []},
+}
+
+
+@pytest.mark.parametrize("name", RANGE_FORGERIES)
+def test_a_false_field_of_ranges_is_invalid(name):
+    assert exactembed.check(A, made("ranges", A))
+    assert not exactembed.check(A, made("ranges", A) | {name: RANGE_FORGERIES[name]})
+
+
 def test_every_field_has_a_forgery():
-    assert {name for _, _, name, _ in FORGERIES} | {"largest"} == GROUPS.keys()
+    forged = {name for _, _, name, _ in FORGERIES} | RANGE_FORGERIES.keys() | {"largest"}
+    assert forged == GROUPS.keys()
 
 
 def test_a_false_largest_is_invalid():
