@@ -56,7 +56,9 @@ class Answer(Claim, Report):
         }
 
     def document(self, full: bool = True) -> Document:
-        advice = Advice(("For noisy data, the command fit finds the nearest matrix that embeds.",))
+        text = "For noisy data, the command fit finds the nearest matrix that embeds."
+        given = self.verdict == "not-embeddable-at-thresholds"
+        advice = Advice(("The command region finds the thresholds that work. " * given + text,))
         return with_summary([*explain(self, full), *[advice] * (not self)], self.matrix)
 
     def __bool__(self) -> bool:

@@ -51,7 +51,10 @@ def explain_ranges(
         between = phrases.distance(matrix, claim.origin, to)
         verdict = phrase("${}$ ranges from ${}$ to ${}$, {}.", between, low, high, scope)
     fitted = say(
-        "These are the ranges of the fitted matrix, not of the table. Other fits give others."
+        "These are the ranges of the fitted matrix, not of the table, and no confidence intervals: "
+        "other fits give others. To compare a position of the fit, divide it by the fit's $d₁$."
+        if not isinstance(tree, Tree)
+        else "These are the ranges of the fitted matrix, not of the table. Other fits give others."
     )
     return [
         Heading(verdict, "yes"),
