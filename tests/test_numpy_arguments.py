@@ -21,7 +21,11 @@ ARGUMENTS = {
     "bound": [1, 2], "d": [3, 2], "bounds": [(1, 0), (0, 1)],
 }  # fmt: skip
 OTHERS = {"data": LONG, "matrix": LONG, "to": "smtlib"}
-SPECIAL = {"separating_thresholds": {"a": [1, 0], "b": [0, 1]}, "plot": None}
+SPECIAL = {
+    "separating_thresholds": {"a": [1, 0], "b": [0, 1]},
+    "ranges": {"from_": 2, "to": 9},
+    "plot": None,
+}
 FUNCTIONS = {
     name: function
     for module in (e, paper, certificate)
@@ -49,7 +53,7 @@ def settled(result):
 def test_every_numeric_argument(name, kind):
     parameters = inspect.signature(function := FUNCTIONS[name]).parameters
     numbers = {p: ARGUMENTS[p] for p in parameters if p in ARGUMENTS} | SPECIAL.get(name, {})
-    others = {p: OTHERS[p] for p in parameters if p in OTHERS}
+    others = {p: OTHERS[p] for p in parameters if p in OTHERS and p not in numbers}
     plain = {p: tuple(x) if isinstance(x, list) else x for p, x in numbers.items()}
     theirs = {p: kind(x) for p, x in numbers.items()}
     assert settled(function(**theirs, **others)) == settled(function(**plain, **others))

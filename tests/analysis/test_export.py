@@ -65,14 +65,14 @@ def test_the_command_writes_what_the_function_returns(cli, tmp_path):
     assert cli("export", B, "--to", "coq", "--json").json["text"] == text
     result = cli("export", B, "--to", "coq", "--output", tmp_path / "B.v")
     assert (result.status, result.out, (tmp_path / "B.v").read_text()) == (0, "", text)
-    assert "RELY ON THEOREM 1" in text
+    assert "Theorem theorem_1 : Theorem_1." in text
     assert not re.search("Admitted|admit|Axiom|Parameter", text)
 
 
 def test_what_cannot_be_exported():
     with pytest.raises(exactembed.InputError, match="Choose smtlib or coq"):
         exactembed.export(A, "lean")
-    with pytest.raises(exactembed.LimitError, match="limited to 300"):
+    with pytest.raises(exactembed.LimitError, match="limited to 1,000"):
         exactembed.export({"reach": [[0] * 1001]}, "coq")
 
 

@@ -4,10 +4,13 @@ import json
 import os
 import signal
 
+import numpy as np
 import pytest
 
 import exactembed
 from benchmarks import families
+from exactembed import progress
+from exactembed.solver.highs import Program
 from tests.support import running
 
 pty = pytest.importorskip("pty")
@@ -15,9 +18,9 @@ pty = pytest.importorskip("pty")
 
 @pytest.fixture(scope="module")
 def endless(tmp_path_factory):
-    """A ranked table that keeps HiGHS busy for a minute or more."""
+    """Too many items for a dense proposal, so the search is in 300 dimensions, for minutes."""
     path = tmp_path_factory.mktemp("endless") / "reach.json"
-    path.write_text(json.dumps({"reach": families.ranked(220, 0, 0, 0).tolist()}))
+    path.write_text(json.dumps({"reach": families.planted(5200, 300, 100, 0).tolist()}))
     return path
 
 
@@ -28,9 +31,12 @@ def test_the_time_limit_gives_status_3_and_no_verdict(cli, endless):
 
 
 def test_the_time_limit_stops_highs():
-    matrix = exactembed.RobinsonMatrix.from_reach(families.ranked(160, 0, 0, 0).tolist())
-    with pytest.raises(exactembed.LimitError, match="time limit"):
-        exactembed.solve(matrix, time_limit=0.7)
+    size, rng = 3000, np.random.default_rng(0)
+    program = Program(lower=np.zeros(size), cost=np.ones(size))
+    columns = rng.permuted(np.tile(np.arange(size), (size, 1)), axis=1)[:, :100]
+    program.add_rows(columns, rng.normal(0.1, 1, columns.shape))
+    with pytest.raises(exactembed.LimitError, match="time limit"), progress.time_limit(0.3):
+        program.solve()
 
 
 def test_a_terminal_sees_progress_and_ctrl_c_ends_quietly(endless):
@@ -38,7 +44,7 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_quietly(endless):
     with running("solve", endless, stderr=terminal) as process, open(screen, "rb", 0) as reader:
         os.close(terminal)
         shown = b""
-        while b"Asking HiGHS for a proposal" not in shown:
+        while b"Searching for thresholds" not in shown:
             shown += reader.read(4096)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 3
