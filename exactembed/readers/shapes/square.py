@@ -14,7 +14,7 @@ from exactembed.readers.shapes.margins import explained
 from exactembed.readers.shapes.totals import sum_of
 from exactembed.readers.shapes.triangles import half_of, pad_triangle
 from exactembed.readers.shapes.words import is_summary, is_total
-from exactembed.readers.texts import WORD
+from exactembed.readers.texts import NUMBER, WORD
 
 __all__ = ["read_square", "require_no_words", "squared"]
 
@@ -102,6 +102,14 @@ def _sums(cells: Cells, axis: int, i: int) -> bool:
     )
 
 
+def _adds_anything(cells: Cells, i: int) -> bool:
+    """Whether column i is full, and some cell sums several. A few values often agree by chance."""
+    rows = np.delete(np.delete(cells.codes, i, 0), i, 1)[:MARGIN]
+    terms = ([sum_of(cells, row[[j]]) for j in np.flatnonzero(row > EMPTY)] for row in rows)
+    full = bool((np.delete(cells.kinds[:, i], i) == NUMBER).all())
+    return full and any(sum(map(bool, row)) > 1 for row in terms)
+
+
 def _without_totals(cells: Cells) -> Cells:
     """Totals in a row and a column, first or last, look like one more item."""
     n = len(cells.codes)
@@ -109,7 +117,7 @@ def _without_totals(cells: Cells) -> Cells:
         named = cells.rows is not None and is_total(cells.rows[i])
         corner = cells.codes[i, i] > EMPTY
         if (named or (n > 3 and corner) or n > 4) and _sums(cells, 1, i) and _sums(cells, 0, i):
-            if not sum_of(cells, cells.codes[i]):
+            if not sum_of(cells, cells.codes[i]) or not (named or _adds_anything(cells, i)):
                 continue
             part = f"the {cells.name(0, i)} and its column: they sum up the others"
             kept = np.arange(n) != i

@@ -11,6 +11,7 @@ import pytest
 
 import exactembed
 from exactembed import InputError, progress
+from exactembed.readers.reading import read_partial
 from tests.analysis.fit.oracle import assert_honest, noisy
 from tests.support import CLAW, EXAMPLES, HOSTILE, A, B, random_symmetric
 
@@ -109,6 +110,25 @@ def test_missing_values(cli, write):
     assert "The levels that the fit gives to 2 missing values" in cli("fit", path).out
     with pytest.raises(InputError, match="missing"):
         exactembed.solve(exactembed.fit(path).matrix)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[1, None, 1, None], [None, 1, None, None], [1, None, 1, None], [None, None, None, 1]],
+        [[3, 0, 0, None], [0, 3, None, 3], [0, None, 3, None], [None, 3, None, 3]],
+        [[2, 0, 2, 0], [0, 2, 0, 0], [2, 0, 2, None], [0, 0, None, 2]],
+    ],
+)
+def test_an_item_with_few_values_is_not_taken_for_a_total(rows):
+    assert_honest(rows, exactembed.fit(rows).to_dict())
+
+
+def test_sparse_tables_keep_every_item():
+    rng = random.Random(0)
+    for _ in range(400):
+        rows = noisy(rng, rng.randint(4, 7), rng.randint(1, 3), 0.3, 0.7)
+        assert read_partial(rows).rows() == [[-1 if t is None else t for t in row] for row in rows]
 
 
 def test_unrelated_groups_are_named(cli, write):
