@@ -301,7 +301,8 @@ def test_numbers_that_share_a_double_are_ranked_exactly():
 
 @pytest.mark.parametrize("form", ["bare", "labelled", "lower", "strict", "pairs"])
 @pytest.mark.parametrize("n", [120, 121])
-def test_too_many_items_are_refused_before_the_file_is_read(monkeypatch, form, n):
+@pytest.mark.parametrize("end", ["\n", "\r", "\r\n\r\n"], ids=["LF", "CR", "blank lines"])
+def test_too_many_items_are_refused_before_the_file_is_read(monkeypatch, form, n, end):
     for module in (exactembed.readers.cells, exactembed.readers.shapes.size):
         monkeypatch.setattr(module, "MAX_DENSE_ITEMS", 120)
     monkeypatch.setattr(exactembed.readers.shapes.size, "_PEEK", 2**14)
@@ -314,7 +315,7 @@ def test_too_many_items_are_refused_before_the_file_is_read(monkeypatch, form, n
         "strict": [[names[u], *(f"{int(v) + u}" for v in rows[u][:u])] for u in range(n)],
         "pairs": [[names[u], names[v], rows[u][v]] for u, v in itertools.combinations(range(n), 2)],
     }[form]
-    content = "".join(",".join(line) + "\n" for line in lines).encode()
+    content = "".join(",".join(line) + end for line in lines).encode()
     if n == 120:
         assert exactembed.read(content, dissimilarity=True).n == n
         return

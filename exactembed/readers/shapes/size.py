@@ -15,23 +15,33 @@ from exactembed.readers.texts import STAND_IN
 __all__ = ["require_modest"]
 
 _PEEK = 2**20
+_FILLED = re.compile(r"[^\r\n]")
 
 
 def require_modest(text: str, options: Options, read: Callable[[str], Cells]) -> None:
     """Raise TooLargeError if the ends of the text show it. `read` gives the cells of some lines."""
     end = "\n" if "\n" in text[:_PEEK] else "\r"
-    if (lines := text.count(end) + (not text.endswith(end))) <= MAX_DENSE_ITEMS:
+    many = _PEEK // 8
+    if (lines := _lines(text, end, many)) <= MAX_DENSE_ITEMS:
         return
     try:
-        head = read(text[: text.rfind(end, 0, _PEEK // 8 if lines > _PEEK // 8 else _PEEK) + 1])
+        head = read(text[: text.rfind(end, 0, many if lines > many else _PEEK) + 1])
         items = _listed(head, options) if head.codes.size and lines > 2 * MAX_DENSE_ITEMS else None
         if items is None and len(text) > _PEEK:
-            items = _tabled(head, read(text[text.find(end, len(text) - _PEEK) + 1 :]), text, end)
+            items = _tabled(head, read(text[text.find(end, len(text) - _PEEK) + 1 :]), lines)
     except TooLargeError:
         raise
     except InputError:  # Reading the whole will name the fault.
         return
     require_size(head.source, (items or 0) - len(options.ignore or ()))
+
+
+def _lines(text: str, end: str, most: int) -> int:
+    """The lines that are not empty, counted only until they are more than `most`."""
+    lines = at = 0
+    while lines <= most and at >= 0 and (start := _FILLED.search(text, at)):
+        lines, at = lines + 1, text.find(end, start.start())
+    return lines
 
 
 def _listed(head: Cells, options: Options) -> int | None:
@@ -43,7 +53,7 @@ def _listed(head: Cells, options: Options) -> int | None:
     return len(np.unique(ends)) // (2 if options.counts else 1)
 
 
-def _tabled(head: Cells, tail: Cells, text: str, end: str) -> int:
+def _tabled(head: Cells, tail: Cells, rows: int) -> int:
     """The lesser of the values in the longest row and the rows that have values."""
     top, bottom = (np.count_nonzero(cells.kinds >= STAND_IN, axis=1) for cells in (head, tail))
     if not len(top) or not len(bottom):
@@ -51,10 +61,6 @@ def _tabled(head: Cells, tail: Cells, text: str, end: str) -> int:
     widest = int(max(top.max(), bottom.max()))
     if widest <= LIST_COLUMNS:
         return 0
-    rows = text.count(end) + (not text.endswith(end))
-    rows -= (
-        len(re.findall(rf"{end}(?=\r?{end})", text)) if end * 2 in text or "\n\r\n" in text else 0
-    )
     # A triangle starts or ends with short rows, so those are taken for remarks only in a square.
     square = min(top.max(), bottom.max()) == widest
     for counts in (top[:MARGIN], bottom[::-1][:MARGIN]):
