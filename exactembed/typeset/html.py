@@ -40,24 +40,26 @@ def _block(block: Block) -> str:
             sides = ["right" if letter == "r" else "left" for letter in block.align]
             rows = []
             for tag, row in (("th", block.header), *(("td", row) for row in block.rows)):
-                span = f' colspan="{len(sides)}"' if len(row) == 1 else ""
-                rows.append(
-                    "".join(
-                        f'<{tag}{span} style="text-align:{side}">{_text(cell)}</{tag}>'
-                        for cell, side in zip(row, sides, strict=False)
-                    )
-                )
+                span = len(sides) if len(row) == 1 else 1
+                pairs = zip(row, sides, strict=False)
+                rows.append("".join(_cell(tag, cell, side, span=span) for cell, side in pairs))
             return _table(block.title, rows)
         case Excerpt():
-            heads = [f"<th>{_text((name,))}</th>" for name in block.names]
+            heads = [_cell("th", (name,), "right") for name in block.names]
             rows = ["<th></th>" + "".join(heads)]
             for i, entries in enumerate(block.rows):
                 cells = (
-                    f'<td style="{_CITED * ((i, j) in block.cited)}">{_text((entry,))}</td>'
+                    _cell("td", (entry,), "right", _CITED * ((i, j) in block.cited))
                     for j, entry in enumerate(entries)
                 )
                 rows.append(heads[i] + "".join(cells))
             return _table(block.title, rows)
+
+
+def _cell(tag: str, phrase: Phrase, side: str, style: str = "", span: int = 1) -> str:
+    wide = f' colspan="{span}"' if span > 1 else ""
+    look = f"padding:.1em .5em;text-align:{side};{style}"
+    return f'<{tag}{wide} style="{look}">{_text(phrase)}</{tag}>'
 
 
 def _table(title: Phrase, rows: list[str]) -> str:
