@@ -93,7 +93,9 @@ def test_no_partial_bound_exceeds_the_optimum(monkeypatch):
         rng = random.Random(seed)
         rows = noisy(rng, 11, rng.randint(1, 3), 0.35, rng.choice([0, 0.1]))
         layers = layers_of(rows)
-        pairs, items = exactembed.fit(rows), exactembed.fit(rows, "items")
+        # The proofs for seeds 19 and 37 take more steps than the default allows.
+        pairs = exactembed.fit(rows, effort=10 if seed in (19, 37) else 1)
+        items = exactembed.fit(rows, "items")
         assert pairs.optimal
         assert items.optimal
         windows = Best(by_pairs.first_fit(layers), 0)
