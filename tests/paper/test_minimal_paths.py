@@ -14,8 +14,12 @@ def precedes(a, b):
 
 @pytest.mark.parametrize(
     "rows",
-    [rows_of(B), *(planted(random.Random(k), 6, k) for k in (1, 3, 30))],
-    ids=["B", "k=1", "k=3", "k=30"],
+    [
+        rows_of(B),
+        *(planted(random.Random(k), 6, k) for k in (1, 3, 30)),
+        planted(random.Random(12), 6, 13),
+    ],
+    ids=["B", "k=1", "k=3", "k=30", "equal bounds in two words"],
 )
 def test_the_search_finds_each_minimal_bound_by_a_shortest_path(rows):
     matrix = paper.robinson(rows)
@@ -45,3 +49,11 @@ def test_the_searchs_limits():
         paper.maximal_lower_bound_paths(B, 1, 6, max_paths=3)
     with pytest.raises(LimitError, match="limited to 60 items"):
         paper.minimal_upper_bound_paths(RobinsonMatrix.from_reach([[0] * 61]), 1, 2)
+
+
+def test_the_limit_counts_the_paths_of_all_steps():
+    """Each step to an item adds one path at most, and the only path to the end has five."""
+    chain = [[int(abs(u - v) <= 1) for v in range(6)] for u in range(6)]
+    with pytest.raises(LimitError, match="limit of 4 paths"):
+        paper.minimal_upper_bound_paths(chain, 1, 6, max_paths=4)
+    assert paper.minimal_upper_bound_paths(chain, 1, 6, max_paths=5) == {(5,): (1, 2, 3, 4, 5, 6)}
