@@ -12,6 +12,8 @@ from exactembed.readers.names import key
 
 __all__ = ["doubt_about_list", "missing_error"]
 
+_FIT = "The command fit takes a table with missing values as it is."
+
 
 def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> InputError:
     """Name the first missing value, and the ways out that suit its kind."""
@@ -29,10 +31,9 @@ def missing_error(cells: Cells, holes: NDArray[np.bool_], options: Options) -> I
     else:
         worst = max((i, j), key=lambda u: int(holes[u].sum()))
         name = worst + 1 if cells.rows is None else quote(cells.rows[worst])
-        advice = f"Fill it in, or leave the item out with --ignore {name}."
+        advice = f"Fill it in, or leave the item out with --ignore {name}. {_FIT}"
         if not present.any():
             advice = _for_a_list(cells, holes, options, name)
-        advice += " The command fit takes a table with missing values as it is."
     if not present.any():
         how = "the pair is not listed"
     return cells.error(f"the value is missing ({how}). {advice}", (i, j))
@@ -42,11 +43,11 @@ def _for_a_list(cells: Cells, holes: NDArray[np.bool_], options: Options, name: 
     n, absent = len(holes), int(np.triu(holes, 1).sum())
     advice = f"The list lacks {absent:,} of the {n * (n - 1) // 2:,} pairs. "
     if doubt := doubt_about_list(cells, holes):
-        return advice + doubt
+        return f"{advice}{doubt} Only if the list is right as it stands, use the command fit."
     far = "farther apart" if options.dissimilarity else "less alike"
     return advice + (
         f"Add them, or leave an item out with --ignore {name}. Only if they were left out for "
-        f"being {far} than all listed pairs, give them such a value with --fill."
+        f"being {far} than all listed pairs, give them such a value with --fill. {_FIT}"
     )
 
 

@@ -61,6 +61,8 @@ def test_a_list_that_looks_mistaken_is_fitted_with_a_warning(rows, doubt):
     with pytest.warns(ReadingWarning, match=doubt):
         result = exactembed.fit(rows, effort=0.05, similarity=True)
     assert doubt in result.explain(width=500)
+    with pytest.raises(InputError, match=f"{doubt}.* Only if the list is right .* command fit"):
+        exactembed.solve(rows, similarity=True)
 
 
 def test_a_padded_triangle_with_holes_can_be_filled():
